@@ -11,7 +11,7 @@
 #include <string_view>
 #include <vector>
 
-namespace borderline::bench {
+namespace borderline::detail::bench {
 
 class HyperscanList {
  public:
@@ -55,4 +55,4 @@ class HyperscanList {
   std::unique_ptr<hs_scratch_t, decltype(&hs_free_scratch)> scratch_{nullptr, hs_free_scratch};
 };
 
-}  // namespace borderline::bench
+}  // namespace borderline::detail::bench

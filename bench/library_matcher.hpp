@@ -5,7 +5,7 @@
 
 #include "borderline/pattern.hpp"
 
-namespace borderline::bench {
+namespace borderline::detail::bench {
 
 class Library {
  public:
@@ -22,4 +22,4 @@ class Library {
   Pattern pattern_;
 };
 
-}  // namespace borderline::bench
+}  // namespace borderline::detail::bench

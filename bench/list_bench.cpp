@@ -12,7 +12,7 @@
 #include "hyperscan_list.hpp"
 #endif
 
-namespace borderline::bench {
+namespace borderline::detail::bench {
 namespace {
 
 using MakePattern = std::string (*)(std::mt19937_64&);
@@ -110,4 +110,4 @@ BENCHMARK(scan<HyperscanList, words>)->Apply(scan_sizes);
 #endif
 
 }  // namespace
-}  // namespace borderline::bench
+}  // namespace borderline::detail::bench

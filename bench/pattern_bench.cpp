@@ -11,7 +11,7 @@
 #include "library_matcher.hpp"
 #include "sample_texts.hpp"
 
-namespace borderline::bench {
+namespace borderline::detail::bench {
 namespace {
 
 constexpr std::int64_t kLongestPattern = 1'000'000;
@@ -140,13 +140,13 @@ std::vector<Input> make_inputs() {
 }
 
 }  // namespace
-}  // namespace borderline::bench
+}  // namespace borderline::detail::bench
 
 int main(int argc, char** argv) {
   benchmark::Initialize(&argc, argv);
   if (benchmark::ReportUnrecognizedArguments(argc, argv)) return 2;
-  const auto inputs = borderline::bench::make_inputs();
-  for (const auto& input : inputs) borderline::bench::add_benchmarks(input);
+  const auto inputs = borderline::detail::bench::make_inputs();
+  for (const auto& input : inputs) borderline::detail::bench::add_benchmarks(input);
   benchmark::RunSpecifiedBenchmarks();
   benchmark::Shutdown();
 }

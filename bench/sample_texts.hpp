@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-namespace borderline::bench {
+namespace borderline::detail::bench {
 
 // Far beyond a core's own caches, and sixteen times the longest pattern.
 inline constexpr std::size_t kTextBytes = 16 << 20;
@@ -44,4 +44,4 @@ inline std::string prose(std::size_t size) {
   return text;
 }
 
-}  // namespace borderline::bench
+}  // namespace borderline::detail::bench

@@ -11,7 +11,7 @@
 #include "../tests/unit/words/sample_words.hpp"
 #include "cli/border/array_judge.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 namespace {
 
 using MakeWord = std::string (*)(std::size_t);
@@ -118,4 +118,4 @@ BENCHMARK_CAPTURE(validate, z_random, border_validate, random_binary_word, kZ)->
 // clang-format on
 
 }  // namespace
-}  // namespace borderline
+}  // namespace borderline::detail

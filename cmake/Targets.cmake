@@ -23,6 +23,17 @@ function(borderline_configure_source target)
     $<$<BOOL:${BORDERLINE_WERROR}>:-Werror>)
 endfunction()
 
+# One folder of src/, as the library borderline_NAME. All of them are installed as parts of
+# borderline::search, which a shared library may link.
+function(borderline_add_layer name)
+  add_library(borderline_${name} STATIC ${ARGN})
+  borderline_configure_source(borderline_${name})
+  set_target_properties(borderline_${name} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  target_compile_options(borderline_${name} PRIVATE -fno-semantic-interposition)
+  target_include_directories(borderline_${name} PRIVATE ${PROJECT_SOURCE_DIR}/include)
+  set_property(GLOBAL APPEND PROPERTY BORDERLINE_LAYERS borderline_${name})
+endfunction()
+
 function(borderline_add_program target)
   add_executable(${target} ${ARGN})
   borderline_configure_source(${target})

@@ -9,15 +9,15 @@
 
 namespace {
 
-using namespace borderline;
-using namespace borderline::replay;
+using namespace borderline::detail;
+using namespace borderline::detail::replay;
 
 // A few bytes can stand for gigabytes, which would only slow the fuzzer down.
-constexpr std::size_t kMostText = 1 << 20;
+constexpr std::size_t kMaxText = 1 << 20;
 constexpr std::uint64_t kMemoryLimit = 16 << 20;
 
 void require_agreement(const Outcome& one, const Outcome& other) {
-  if (one.text.size() >= kMostText || other.text.size() >= kMostText || agree(one, other)) return;
+  if (one.text.size() >= kMaxText || other.text.size() >= kMaxText || agree(one, other)) return;
   for (const Outcome* outcome : {&one, &other}) {
     std::fprintf(stderr, "%zu bytes, error '%s', warnings '%s'\n", outcome->text.size(),
                  outcome->error.c_str(), outcome->warnings.c_str());
@@ -30,7 +30,7 @@ void require_agreement(const Outcome& one, const Outcome& other) {
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   const std::string_view stored(reinterpret_cast<const char*>(data), size);
   const auto seed = static_cast<unsigned>(std::hash<std::string_view>()(stored));
-  const Conditions whole{.options = {.memory_limit = kMemoryLimit}, .most_text = kMostText};
+  const Conditions whole{.options = {.memory_limit = kMemoryLimit}, .most_text = kMaxText};
   Conditions split = whole;
   split.options.threads = 3;
   split.largest_arrival = 1 + seed % 100;

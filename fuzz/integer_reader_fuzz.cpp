@@ -8,8 +8,8 @@
 
 namespace {
 
-using borderline::testing::Reading;
-using borderline::testing::Transcript;
+using borderline::detail::testing::Reading;
+using borderline::detail::testing::Transcript;
 
 void compare_with_strtoll(std::string_view bytes) {
   constexpr std::string_view kPlain = "0123456789-   \n\r";

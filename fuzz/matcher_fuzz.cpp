@@ -12,13 +12,13 @@
 
 namespace {
 
-using namespace borderline;
-using namespace borderline::testing;
+using namespace borderline::detail;
+using namespace borderline::detail::testing;
 using Strings = std::vector<std::string>;
 
 // The naive matcher's time is the text times the patterns. One pattern gets enough text for its
 // probes to be chosen again.
-constexpr std::size_t kMostAlignments = 24'000;
+constexpr std::size_t kMaxAlignments = 24'000;
 constexpr std::size_t kLongestPattern = 200;
 
 void require(bool condition, const char* what) {
@@ -51,8 +51,8 @@ class Recipe {
     while (search.patterns.size() < count) {
       search.patterns.push_back(pattern(search.patterns, shortest));
     }
-    while (!bytes_.empty() && search.text.size() < kMostAlignments / count) extend(search);
-    search.text.resize(std::min(search.text.size(), kMostAlignments / count));
+    while (!bytes_.empty() && search.text.size() < kMaxAlignments / count) extend(search);
+    search.text.resize(std::min(search.text.size(), kMaxAlignments / count));
     return search;
   }
 
@@ -162,7 +162,7 @@ void check_skipping(Scanner& scanner, std::string_view text, const Found& all, R
                 "a hit after skipping");
         require(hit.begin >= horizon, "the horizon");
         ++expected;
-      } while (scanner.shorter(hit));
+      } while (scanner.next_suffix_match(hit));
       if (recipe.below(4) == 0) {
         const std::size_t to = hit.begin - kStart + recipe.below(recipe.below(2) == 0 ? 9 : 200);
         // Callers skip only to the start of a character.
@@ -171,9 +171,9 @@ void check_skipping(Scanner& scanner, std::string_view text, const Found& all, R
           scanner.skip_to(kStart + to);
         }
       }
-      horizon = scanner.horizon();
+      horizon = scanner.earliest_pending_start();
     }
-    horizon = scanner.horizon();
+    horizon = scanner.earliest_pending_start();
   }
   pass_skipped();
   require(expected == all.end(), "a hit lost by skipping");
@@ -183,7 +183,7 @@ void check_identity(const Automaton& automaton, Scanner& scanner, const Search& 
                     const Found& all, Recipe& recipe) {
   if (all.empty()) return;
   const auto [end, begin, index] = all[recipe.below(all.size())];
-  require(end - begin <= automaton.reach(), "the reach");
+  require(end - begin <= automaton.max_match_length(), "the reach");
   for (const std::size_t extra : {0, 1}) {
     const std::string text = search.text.substr(begin, end - begin + extra);
     const auto equal = std::ranges::find_if(search.patterns, [&](const std::string& pattern) {

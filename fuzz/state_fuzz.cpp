@@ -8,7 +8,7 @@
 
 namespace {
 
-using namespace borderline;
+using namespace borderline::detail;
 
 void require(bool holds) {
   if (!holds) std::abort();

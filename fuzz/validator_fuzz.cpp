@@ -10,8 +10,8 @@
 
 namespace {
 
-using namespace borderline;
-using namespace borderline::testing;
+using namespace borderline::detail;
+using namespace borderline::detail::testing;
 
 // Long enough for the strict validator's remembered comparisons; the definitions check shorter
 // words.

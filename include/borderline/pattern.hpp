@@ -18,8 +18,10 @@
 
 namespace borderline {
 
+namespace detail {
 class Automaton;
 class Scanner;
+}  // namespace detail
 
 enum class Case { kSensitive, kIgnoreAscii };
 
@@ -43,9 +45,9 @@ class Pattern {
 
  private:
   friend class Stream;
-  explicit Pattern(std::shared_ptr<const Automaton> automaton);
+  explicit Pattern(std::shared_ptr<const detail::Automaton> automaton);
 
-  std::shared_ptr<const Automaton> automaton_;
+  std::shared_ptr<const detail::Automaton> automaton_;
 };
 
 // The position of one search in one stream: a few hundred bytes, none of them text.
@@ -62,8 +64,8 @@ class Stream {
   void feed(std::string_view piece, const std::function<void(const Occurrence&)>& found);
 
  private:
-  std::shared_ptr<const Automaton> automaton_;
-  std::unique_ptr<Scanner> scanner_;
+  std::shared_ptr<const detail::Automaton> automaton_;
+  std::unique_ptr<detail::Scanner> scanner_;
 };
 
 }  // namespace borderline

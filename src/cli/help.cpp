@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace borderline::cli {
+namespace borderline::detail::cli {
 namespace {
 
 constexpr std::size_t kLineWidth = 80;
@@ -71,4 +71,4 @@ std::string version_text(std::string_view program) {
   return std::string(program) + " (Borderline) " BORDERLINE_VERSION "\n";
 }
 
-}  // namespace borderline::cli
+}  // namespace borderline::detail::cli

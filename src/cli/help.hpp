@@ -6,11 +6,11 @@
 
 #include "cli/option_table.hpp"
 
-namespace borderline::cli {
+namespace borderline::detail::cli {
 
 // `parent` is the program's name when `command` is a subcommand.
 std::string help_text(const Command& command, std::string_view parent = {});
 
 std::string version_text(std::string_view program);
 
-}  // namespace borderline::cli
+}  // namespace borderline::detail::cli

@@ -13,7 +13,7 @@
 
 #include "cli/option_values.hpp"
 
-namespace borderline::cli {
+namespace borderline::detail::cli {
 namespace {
 
 namespace po = boost::program_options;
@@ -186,4 +186,4 @@ CommandLine parse_command_line(const Command& command, const Words& words) {
   return line;
 }
 
-}  // namespace borderline::cli
+}  // namespace borderline::detail::cli

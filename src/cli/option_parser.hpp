@@ -6,7 +6,7 @@
 
 #include "cli/option_table.hpp"
 
-namespace borderline::cli {
+namespace borderline::detail::cli {
 
 struct Argument {
   std::string key;    // Option::key()
@@ -21,4 +21,4 @@ struct CommandLine {
 // `words` are those after the command's name. Throws UsageError.
 CommandLine parse_command_line(const Command& command, const std::vector<std::string>& words);
 
-}  // namespace borderline::cli
+}  // namespace borderline::detail::cli

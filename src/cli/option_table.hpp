@@ -6,7 +6,7 @@
 #include <stdexcept>
 #include <string_view>
 
-namespace borderline::cli {
+namespace borderline::detail::cli {
 
 struct Option {
   char letter = '\0';         // '\0' if there is no short form
@@ -43,4 +43,4 @@ class UsageError : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-}  // namespace borderline::cli
+}  // namespace borderline::detail::cli

@@ -5,7 +5,7 @@
 #include <charconv>
 #include <optional>
 
-namespace borderline::cli {
+namespace borderline::detail::cli {
 namespace {
 
 [[noreturn]] void refuse(std::string_view option, std::string_view text, std::string_view wanted) {
@@ -68,4 +68,4 @@ std::string complete_choice(const Option& option, const std::string& value) {
   return std::string(choices.front());
 }
 
-}  // namespace borderline::cli
+}  // namespace borderline::detail::cli

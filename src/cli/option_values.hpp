@@ -8,7 +8,7 @@
 
 #include "cli/option_table.hpp"
 
-namespace borderline::cli {
+namespace borderline::detail::cli {
 
 // A decimal number from `least` to `most`. One too large for 64 bits counts as the largest.
 std::uint64_t parse_count(std::string_view option, std::string_view text, std::uint64_t least = 0,
@@ -22,4 +22,4 @@ std::vector<std::string_view> choices_of(const Option& option);
 // The choice that `value` spells or abbreviates; `value` itself if the option takes anything.
 std::string complete_choice(const Option& option, const std::string& value);
 
-}  // namespace borderline::cli
+}  // namespace borderline::detail::cli

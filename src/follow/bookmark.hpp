@@ -4,7 +4,7 @@
 #include "follow/file_status.hpp"
 #include "follow/fingerprint.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 
 struct Bookmark {
   enum class Standing {
@@ -25,4 +25,4 @@ struct Bookmark {
   bool operator==(const Bookmark&) const = default;
 };
 
-}  // namespace borderline
+}  // namespace borderline::detail

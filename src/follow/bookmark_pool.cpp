@@ -3,13 +3,13 @@
 #include <algorithm>
 #include <tuple>
 
-namespace borderline {
+namespace borderline::detail {
 namespace {
 
 using Standing = Bookmark::Standing;
 
 // Logs that are gone may turn up again, but must not make the state grow for ever.
-constexpr std::size_t kMostStaleBookmarks = 1000;
+constexpr std::size_t kMaxStaleBookmarks = 1000;
 
 // A few lines may well be written twice, so they alone do not prove that two logs are one.
 bool is_short(const Bookmark& bookmark) { return bookmark.content.ends.size < kSampleBytes; }
@@ -131,7 +131,7 @@ void BookmarkPool::review(const Sightings& sightings, const OnLost& on_lost) {
       on_lost(found->second.name, bookmark);
       bookmark.standing = Standing::kReplaced;
     }
-    return bookmark.is_stale() && ++stale > kMostStaleBookmarks;
+    return bookmark.is_stale() && ++stale > kMaxStaleBookmarks;
   });
 }
 
@@ -141,4 +141,4 @@ void BookmarkPool::note_missing_files() {
   }
 }
 
-}  // namespace borderline
+}  // namespace borderline::detail

@@ -9,7 +9,7 @@
 
 #include "follow/log_file.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 
 // What one of the names was just found to lead to.
 struct Sighting {
@@ -55,4 +55,4 @@ class BookmarkPool {
   DecodeOptions decode_;
 };
 
-}  // namespace borderline
+}  // namespace borderline::detail

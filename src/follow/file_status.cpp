@@ -5,9 +5,9 @@
 #include <sys/sysmacros.h>
 #include <unistd.h>
 
-#include "input/byte_stream.hpp"
+#include "support/byte_stream.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 namespace {
 
 std::uint64_t nanoseconds(const statx_timestamp& time) {
@@ -44,4 +44,4 @@ bool exists(const std::string& path) {
   return ::access(path.c_str(), F_OK) == 0 || errno != ENOENT;
 }
 
-}  // namespace borderline
+}  // namespace borderline::detail

@@ -6,7 +6,7 @@
 #include <cstdint>
 #include <string>
 
-namespace borderline {
+namespace borderline::detail {
 
 struct FileId {
   std::uint64_t device = 0;
@@ -39,4 +39,4 @@ FileStatus status_of(int descriptor);
 // Whether the path leads anywhere.
 bool exists(const std::string& path);
 
-}  // namespace borderline
+}  // namespace borderline::detail

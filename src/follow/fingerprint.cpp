@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-namespace borderline {
+namespace borderline::detail {
 
 std::uint64_t hash_of(std::string_view bytes) { return XXH3_64bits(bytes.data(), bytes.size()); }
 
@@ -34,4 +34,4 @@ void Fingerprinter::extend_chain(std::string_view bytes) {
   chain_ = chain;
 }
 
-}  // namespace borderline
+}  // namespace borderline::detail

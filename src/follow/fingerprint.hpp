@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-namespace borderline {
+namespace borderline::detail {
 
 // A page: one read, and more text than two logs share by chance. It is part of the state's format.
 inline constexpr std::size_t kSampleBytes = 4096;
@@ -52,4 +52,4 @@ class Fingerprinter {
   std::string tail_;
 };
 
-}  // namespace borderline
+}  // namespace borderline::detail

@@ -4,7 +4,7 @@
 
 #include "support/find_byte.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 namespace {
 
 // A compressed file that was written to this lately may be growing, rather than cut short.
@@ -78,7 +78,7 @@ bool Log::refresh() {
   return true;
 }
 
-Supply Log::claim(Block& block, BlockLimits most) {
+ReadStatus Log::claim(Block& block, BlockLimits most) {
   block.cut_short = false;
   char* const buffer = block.buffer.reserve(most.read);
   while (phase_ == Phase::kReading && allowance_ > 0) {
@@ -90,9 +90,9 @@ Supply Log::claim(Block& block, BlockLimits most) {
     block.bytes =
         std::string_view(buffer, count).substr(count - std::min<std::uint64_t>(count, new_bytes));
     allowance_ -= std::min<std::uint64_t>(allowance_, block.bytes.size());
-    return Supply::kReady;
+    return ReadStatus::kReady;
   }
-  return phase_ == Phase::kEnded ? Supply::kEnd : Supply::kWouldBlock;
+  return phase_ == Phase::kEnded ? ReadStatus::kEnd : ReadStatus::kWouldBlock;
 }
 
 std::size_t Log::read(char* buffer, std::size_t size) {
@@ -137,4 +137,4 @@ Bookmark Log::bookmark() const {
   return bookmark;
 }
 
-}  // namespace borderline
+}  // namespace borderline::detail

@@ -6,7 +6,7 @@
 #include "follow/log_file.hpp"
 #include "input/source.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 
 // The members throw InputError.
 class Log final : public Source {
@@ -27,7 +27,7 @@ class Log final : public Source {
   bool is_held_back() const { return allowance_ == 0; }
 
   std::optional<std::string_view> head() override { return file_->head(); }
-  Supply claim(Block& block, BlockLimits most) override;
+  ReadStatus claim(Block& block, BlockLimits most) override;
   bool has_failed() const override { return phase_ == Phase::kBroken; }
   std::uint64_t known_remainder() const override;
 
@@ -61,4 +61,4 @@ class Log final : public Source {
   std::vector<std::string> remarks_;
 };
 
-}  // namespace borderline
+}  // namespace borderline::detail

@@ -6,7 +6,7 @@
 
 #include "support/buffer.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 namespace {
 
 // Some file systems keep times this coarsely, so a write may leave the stamp as it was.
@@ -144,4 +144,4 @@ Ends LogFile::stored_ends(std::uint64_t size, std::string_view start) const {
   return {size, hash_of(start), hash_of(sample_before(size))};
 }
 
-}  // namespace borderline
+}  // namespace borderline::detail

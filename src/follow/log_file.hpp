@@ -3,12 +3,12 @@
 
 #include <functional>
 
+#include "decode/decode.hpp"
 #include "follow/bookmark.hpp"
-#include "input/decode/decode.hpp"
 #include "input/stored_file.hpp"
 #include "support/descriptor.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 
 // A log up to this size is checked whole in a millisecond or two.
 inline constexpr std::uint64_t kCheapToCheck = 8 << 20;
@@ -63,4 +63,4 @@ class LogFile {
   std::optional<std::string> head_;
 };
 
-}  // namespace borderline
+}  // namespace borderline::detail

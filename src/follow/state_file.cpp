@@ -9,7 +9,7 @@
 
 #include "input/stored_file.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 namespace {
 
 constexpr const char* kDraftSuffix = ".mpgrep-draft";
@@ -100,4 +100,4 @@ void StateFile::replace_with(std::string_view text) {
   file_ = std::move(fresh);
 }
 
-}  // namespace borderline
+}  // namespace borderline::detail

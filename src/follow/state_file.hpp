@@ -5,7 +5,7 @@
 #include "follow/state_format.hpp"
 #include "support/descriptor.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 
 // The members throw StateError, which names the file.
 class StateFile {
@@ -34,4 +34,4 @@ class StateFile {
   std::vector<Bookmark> bookmarks_;
 };
 
-}  // namespace borderline
+}  // namespace borderline::detail

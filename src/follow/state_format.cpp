@@ -4,7 +4,7 @@
 #include <array>
 #include <charconv>
 
-namespace borderline {
+namespace borderline::detail {
 namespace {
 
 constexpr std::string_view kMagic = "mpgrep state ";
@@ -119,4 +119,4 @@ std::vector<Bookmark> parse_state(std::string_view text) {
   return bookmarks;
 }
 
-}  // namespace borderline
+}  // namespace borderline::detail

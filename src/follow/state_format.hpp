@@ -7,7 +7,7 @@
 
 #include "follow/bookmark.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 
 class StateError : public std::runtime_error {
  public:
@@ -20,4 +20,4 @@ std::string format_state(std::span<const Bookmark> bookmarks);
 void check_state_version(std::string_view head);
 std::vector<Bookmark> parse_state(std::string_view text);
 
-}  // namespace borderline
+}  // namespace borderline::detail

@@ -4,7 +4,7 @@
 #include <filesystem>
 #include <set>
 
-namespace borderline {
+namespace borderline::detail {
 namespace {
 
 using Standing = Bookmark::Standing;
@@ -197,4 +197,4 @@ std::vector<Bookmark> Tracker::bookmarks() const {
   return all;
 }
 
-}  // namespace borderline
+}  // namespace borderline::detail

@@ -4,7 +4,7 @@
 #include "follow/bookmark_pool.hpp"
 #include "follow/log.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 
 struct TrackedLog {
   TrackedLog(std::unique_ptr<LogFile> file, bool live) : log(std::move(file), live) {}
@@ -66,4 +66,4 @@ class Tracker {
   Sightings sightings_;  // of the last survey
 };
 
-}  // namespace borderline
+}  // namespace borderline::detail

@@ -6,7 +6,7 @@
 #include <array>
 #include <filesystem>
 
-namespace borderline {
+namespace borderline::detail {
 namespace {
 
 constexpr std::uint32_t kFileEvents = IN_MODIFY | IN_ATTRIB | IN_MOVE_SELF | IN_DELETE_SELF;
@@ -68,4 +68,4 @@ std::chrono::milliseconds Watcher::longest_wait() const {
   return sees_all_ ? kBackstopInterval : kPollingInterval;
 }
 
-}  // namespace borderline
+}  // namespace borderline::detail

@@ -7,7 +7,7 @@
 
 #include "support/descriptor.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 
 // Each round calls start_round(), names all that it cares for, looks, and then waits.
 class Watcher {
@@ -35,4 +35,4 @@ class Watcher {
   std::set<int> earlier_watches_;
 };
 
-}  // namespace borderline
+}  // namespace borderline::detail

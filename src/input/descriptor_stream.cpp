@@ -5,7 +5,7 @@
 
 #include "support/descriptor.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 
 DescriptorStream::DescriptorStream(int descriptor, bool may_block)
     : descriptor_(descriptor), may_block_(may_block) {
@@ -29,4 +29,4 @@ bool wait_for_input(int descriptor, std::chrono::milliseconds limit) {
   return ::poll(&input, 1, static_cast<int>(limit.count())) > 0;
 }
 
-}  // namespace borderline
+}  // namespace borderline::detail

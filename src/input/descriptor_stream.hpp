@@ -3,9 +3,9 @@
 
 #include <chrono>
 
-#include "input/byte_stream.hpp"
+#include "support/byte_stream.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 
 class DescriptorStream : public ByteStream {
  public:
@@ -24,4 +24,4 @@ class DescriptorStream : public ByteStream {
 // Waits until reading `descriptor` would not block; returns false if `limit` passes first.
 bool wait_for_input(int descriptor, std::chrono::milliseconds limit);
 
-}  // namespace borderline
+}  // namespace borderline::detail

@@ -2,7 +2,7 @@
 
 #include "support/utf8.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 namespace {
 
 constexpr std::size_t kSampleBytes = 4096;
@@ -43,4 +43,4 @@ std::optional<std::string> encoding_hint(std::string_view head, bool ascii_patte
   return "no match, but this is not valid UTF-8; name its encoding, as in --encoding=CP1252";
 }
 
-}  // namespace borderline
+}  // namespace borderline::detail

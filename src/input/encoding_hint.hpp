@@ -5,10 +5,10 @@
 #include <string>
 #include <string_view>
 
-namespace borderline {
+namespace borderline::detail {
 
 // A remark for an input that starts with `head` and in which nothing matched, if its encoding
 // could be the reason.
 std::optional<std::string> encoding_hint(std::string_view head, bool ascii_patterns);
 
-}  // namespace borderline
+}  // namespace borderline::detail

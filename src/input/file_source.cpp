@@ -4,7 +4,7 @@
 
 #include "input/mapping.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 
 FileSource::FileSource(StoredFile file, std::string_view head, std::uint64_t size, IoMode mode)
     : file_(file),
@@ -21,9 +21,9 @@ void FileSource::confine(std::uint64_t begin, std::uint64_t end) {
   chooser_ = IoChooser(mode_, end - begin);
 }
 
-Supply FileSource::claim(Block& block, BlockLimits most) {
+ReadStatus FileSource::claim(Block& block, BlockLimits most) {
   if (next_ == end_ && may_grow_) end_ = std::max(end_, file_.size());
-  if (next_ == end_) return Supply::kEnd;
+  if (next_ == end_) return ReadStatus::kEnd;
   block.position = next_;
   block.cut_short = false;
   const std::uint64_t position = file_.base + next_;
@@ -32,7 +32,7 @@ Supply FileSource::claim(Block& block, BlockLimits most) {
     block.claimed = 0;
     block.bytes = head_.substr(next_, std::min<std::uint64_t>(most.read, end_ - next_));
     next_ += block.bytes.size();
-    return Supply::kReady;
+    return ReadStatus::kReady;
   }
   // Blocks end on multiples of their size, and so on whole pages.
   const std::size_t size = block.mapping ? most.mapped : most.read;
@@ -41,7 +41,7 @@ Supply FileSource::claim(Block& block, BlockLimits most) {
   block.buffer.reserve(size);
   next_ += block.claimed;
   if (block.mapping) mapped_bytes_ += block.claimed;
-  return Supply::kReady;
+  return ReadStatus::kReady;
 }
 
 // Null if the block is to be read.
@@ -75,4 +75,4 @@ bool FileSource::settle(Block& block) {
   return intact && file_.size() >= block.position + block.claimed;
 }
 
-}  // namespace borderline
+}  // namespace borderline::detail

@@ -5,7 +5,7 @@
 #include "input/source.hpp"
 #include "input/stored_file.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 
 class FileSource final : public Source {
  public:
@@ -17,7 +17,7 @@ class FileSource final : public Source {
   void confine(std::uint64_t begin, std::uint64_t end);
 
   std::optional<std::string_view> head() override { return head_; }
-  Supply claim(Block& block, BlockLimits most) override;
+  ReadStatus claim(Block& block, BlockLimits most) override;
   void load(Block& block) override;
   bool settle(Block& block) override;
   std::uint64_t known_remainder() const override { return end_ - next_; }
@@ -39,4 +39,4 @@ class FileSource final : public Source {
   std::uint64_t mapped_bytes_ = 0;
 };
 
-}  // namespace borderline
+}  // namespace borderline::detail

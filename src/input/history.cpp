@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <cstdlib>
 
-namespace borderline {
+namespace borderline::detail {
 namespace {
 
 // Makes system calls rare when a giant line is printed.
@@ -101,4 +101,4 @@ History::Stretch History::stretch_with(std::uint64_t offset) {
   return page_;
 }
 
-}  // namespace borderline
+}  // namespace borderline::detail

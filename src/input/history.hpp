@@ -13,7 +13,7 @@
 #include "support/buffer.hpp"
 #include "support/descriptor.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 
 // Offsets are the input's. The members throw InputError.
 class History {
@@ -56,4 +56,4 @@ class History {
   Buffer page_buffer_;
 };
 
-}  // namespace borderline
+}  // namespace borderline::detail

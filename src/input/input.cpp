@@ -7,7 +7,7 @@
 
 #include "input/descriptor_stream.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 
 Input::Input() {
   if (::fstat(descriptor_, &status_) != 0) throw InputError::from_errno();
@@ -60,4 +60,4 @@ void Input::leave_at_end() {
   }
 }
 
-}  // namespace borderline
+}  // namespace borderline::detail

@@ -5,12 +5,12 @@
 
 #include <variant>
 
-#include "input/decode/decode.hpp"
+#include "decode/decode.hpp"
 #include "input/file_source.hpp"
 #include "input/stream_source.hpp"
 #include "support/descriptor.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 
 // The members throw InputError.
 class Input {
@@ -44,4 +44,4 @@ class Input {
   std::variant<std::monostate, FileSource, StreamSource> source_;
 };
 
-}  // namespace borderline
+}  // namespace borderline::detail

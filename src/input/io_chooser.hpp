@@ -11,7 +11,7 @@
 
 #include "input/mapping.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 
 enum class IoMode { kAuto, kMap, kRead };
 
@@ -60,4 +60,4 @@ class IoChooser {
   Clock::time_point retry_at_;
 };
 
-}  // namespace borderline
+}  // namespace borderline::detail

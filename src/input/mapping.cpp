@@ -2,7 +2,7 @@
 
 #include <sys/mman.h>
 
-namespace borderline {
+namespace borderline::detail {
 namespace {
 
 thread_local std::atomic<Mapping*> entered = nullptr;
@@ -47,4 +47,4 @@ void Mapping::on_bus_error(int signal, siginfo_t* details, void* /*context*/) {
   std::raise(signal);
 }
 
-}  // namespace borderline
+}  // namespace borderline::detail

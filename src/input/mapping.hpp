@@ -6,7 +6,7 @@
 #include <cstdint>
 #include <memory>
 
-namespace borderline {
+namespace borderline::detail {
 
 class Mapping {
  public:
@@ -37,4 +37,4 @@ class Mapping {
   std::atomic<bool> lost_ = false;
 };
 
-}  // namespace borderline
+}  // namespace borderline::detail

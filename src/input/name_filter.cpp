@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-namespace borderline {
+namespace borderline::detail {
 namespace {
 
 bool fits(const std::string& glob, const char* path) {
@@ -24,4 +24,4 @@ bool NameFilter::passes(const char* path) const {
   return rules_.empty() || !rules_.front().includes;
 }
 
-}  // namespace borderline
+}  // namespace borderline::detail

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-namespace borderline {
+namespace borderline::detail {
 
 class NameFilter {
  public:
@@ -25,4 +25,4 @@ class NameFilter {
   std::vector<Rule> rules_;
 };
 
-}  // namespace borderline
+}  // namespace borderline::detail

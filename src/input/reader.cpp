@@ -7,7 +7,7 @@
 
 #include "input/descriptor_stream.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 namespace {
 
 // Large enough to make system calls rare, small enough to stay in the second-level cache.
@@ -54,4 +54,4 @@ std::string Reader::rest(std::size_t limit) {
   return all;
 }
 
-}  // namespace borderline
+}  // namespace borderline::detail

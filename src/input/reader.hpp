@@ -6,10 +6,10 @@
 #include <string>
 #include <string_view>
 
-#include "input/decode/decode.hpp"
+#include "decode/decode.hpp"
 #include "support/descriptor.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 
 class Reader {
  public:
@@ -31,4 +31,4 @@ class Reader {
   std::unique_ptr<char[]> buffer_;
 };
 
-}  // namespace borderline
+}  // namespace borderline::detail

@@ -7,10 +7,10 @@
 #include <optional>
 #include <string_view>
 
-#include "input/byte_stream.hpp"
 #include "support/buffer.hpp"
+#include "support/byte_stream.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 
 class Mapping;
 
@@ -50,7 +50,7 @@ struct BlockLimits {
   std::size_t mapped;
 };
 
-enum class Supply { kReady, kWouldBlock, kEnd };
+enum class ReadStatus { kReady, kWouldBlock, kEnd };
 
 // The members throw InputError, and none waits long for the outside world.
 class Source {
@@ -61,7 +61,7 @@ class Source {
   virtual std::optional<std::string_view> head() = 0;
 
   // Reserves the next bytes, at least one. One call at a time.
-  virtual Supply claim(Block& block, BlockLimits most) = 0;
+  virtual ReadStatus claim(Block& block, BlockLimits most) = 0;
 
   // These two run on the claiming thread, side by side with those for other blocks. If settle()
   // returns false, the bytes changed under the reader, and the block must be loaded again.
@@ -75,4 +75,4 @@ class Source {
   virtual std::uint64_t known_remainder() const { return 0; }
 };
 
-}  // namespace borderline
+}  // namespace borderline::detail

@@ -7,7 +7,7 @@
 
 #include <algorithm>
 
-namespace borderline {
+namespace borderline::detail {
 
 std::size_t StoredFile::read(std::uint64_t offset, char* buffer, std::size_t size) const {
   std::size_t done = 0;
@@ -34,4 +34,4 @@ std::uint64_t StoredFile::size() const {
   return whole - std::min(whole, base);
 }
 
-}  // namespace borderline
+}  // namespace borderline::detail

@@ -3,9 +3,9 @@
 
 #include <cstdint>
 
-#include "input/byte_stream.hpp"
+#include "support/byte_stream.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 
 struct StoredFile {
   int descriptor = -1;     // borrowed
@@ -21,4 +21,4 @@ class FileShrank : public InputError {
   FileShrank() : InputError("the file shrank while it was being read") {}
 };
 
-}  // namespace borderline
+}  // namespace borderline::detail

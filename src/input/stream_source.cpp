@@ -2,7 +2,7 @@
 
 #include "input/descriptor_stream.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 namespace {
 
 // A writer that sends a page at once is copying a file, and more is moments away. Waiting for it
@@ -23,21 +23,21 @@ std::optional<std::string_view> StreamSource::head() {
   return std::string_view(head_, head_size_);
 }
 
-Supply StreamSource::claim(Block& block, BlockLimits most) {
+ReadStatus StreamSource::claim(Block& block, BlockLimits most) {
   block.cut_short = false;
   if (head_claimed_ < head_size_) {
     block.bytes = std::string_view(head_, head_size_).substr(head_claimed_, most.read);
     head_claimed_ += block.bytes.size();
-    return Supply::kReady;
+    return ReadStatus::kReady;
   }
   if (!ended_) {
     char* buffer = block.buffer.reserve(most.read);
     block.bytes = {buffer, read(buffer, most.read)};
-    if (!block.bytes.empty()) return Supply::kReady;
+    if (!block.bytes.empty()) return ReadStatus::kReady;
   }
   failure_thrown_ = failure_ != nullptr;
   if (failure_) std::rethrow_exception(failure_);
-  return ended_ ? Supply::kEnd : Supply::kWouldBlock;
+  return ended_ ? ReadStatus::kEnd : ReadStatus::kWouldBlock;
 }
 
 // As much as has arrived.
@@ -58,4 +58,4 @@ std::size_t StreamSource::read(char* buffer, std::size_t size) {
   return done;
 }
 
-}  // namespace borderline
+}  // namespace borderline::detail

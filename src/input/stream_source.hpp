@@ -5,7 +5,7 @@
 
 #include "input/source.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 
 class StreamSource final : public Source {
  public:
@@ -16,7 +16,7 @@ class StreamSource final : public Source {
         head_(head_buffer.reserve(kHeadBytes)) {}
 
   std::optional<std::string_view> head() override;
-  Supply claim(Block& block, BlockLimits most) override;
+  ReadStatus claim(Block& block, BlockLimits most) override;
   bool has_failed() const override { return failure_thrown_; }
 
  private:
@@ -32,4 +32,4 @@ class StreamSource final : public Source {
   bool failure_thrown_ = false;
 };
 
-}  // namespace borderline
+}  // namespace borderline::detail

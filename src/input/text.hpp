@@ -3,7 +3,7 @@
 
 #include "input/history.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 
 class Text {
  public:
@@ -48,4 +48,4 @@ class Text {
   std::uint64_t size_;
 };
 
-}  // namespace borderline
+}  // namespace borderline::detail

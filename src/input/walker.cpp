@@ -9,7 +9,7 @@
 
 #include "support/descriptor.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 namespace {
 
 using Directories = WalkOptions::Directories;
@@ -126,4 +126,4 @@ bool Walker::descend(WalkEntry& entry, std::string prefix) {
   return false;
 }
 
-}  // namespace borderline
+}  // namespace borderline::detail

@@ -13,7 +13,7 @@
 
 #include "input/name_filter.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 
 struct WalkOptions {
   enum class Directories { kRead, kSkip, kRecurse };
@@ -70,4 +70,4 @@ class Walker {
   std::vector<Level> levels_;
 };
 
-}  // namespace borderline
+}  // namespace borderline::detail

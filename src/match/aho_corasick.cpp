@@ -8,7 +8,7 @@
 #include "match/sieve.hpp"
 #include "match/trie.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 namespace {
 
 using Node = Trie::Node;
@@ -44,7 +44,7 @@ class AhoCorasickScanner final : public FilteredScanner<AhoCorasickScanner> {
     return false;
   }
 
-  bool shorter(Hit& hit) override {
+  bool next_suffix_match(Hit& hit) override {
     const Node pattern = links_.output(links_.failure(hit.key));
     if (pattern == Trie::kRoot) return false;
     hit = {hit.end - links_.depth(pattern), hit.end, pattern};
@@ -103,7 +103,7 @@ class AhoCorasick final : public Automaton {
   std::unique_ptr<Scanner> scanner() const override {
     return std::make_unique<AhoCorasickScanner>(trie_, links_, sieve_);
   }
-  std::size_t reach() const override { return trie_.height(); }
+  std::size_t max_match_length() const override { return trie_.height(); }
   std::size_t index_of(std::uint32_t key) const override { return trie_.pattern_at(key); }
 
  private:
@@ -119,4 +119,4 @@ std::unique_ptr<Automaton> make_aho_corasick(std::span<const std::string_view> p
   return std::make_unique<AhoCorasick>(patterns, ignore_case, kernels);
 }
 
-}  // namespace borderline
+}  // namespace borderline::detail

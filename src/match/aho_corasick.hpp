@@ -7,10 +7,10 @@
 #include "match/automaton.hpp"
 #include "match/kernels.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 
 // Ignores empty patterns, and keeps no reference to the list.
 std::unique_ptr<Automaton> make_aho_corasick(std::span<const std::string_view> patterns,
                                              bool ignore_case, const Kernels& kernels);
 
-}  // namespace borderline
+}  // namespace borderline::detail

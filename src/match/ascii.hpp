@@ -1,7 +1,7 @@
 // ASCII case, whatever the locale.
 #pragma once
 
-namespace borderline::ascii {
+namespace borderline::detail::ascii {
 
 // The one bit in which the two cases of a letter differ.
 inline constexpr char kCaseBit = 0x20;
@@ -14,4 +14,4 @@ constexpr char to_lower(char byte) {
   return is_letter(byte) ? static_cast<char>(byte | kCaseBit) : byte;
 }
 
-}  // namespace borderline::ascii
+}  // namespace borderline::detail::ascii

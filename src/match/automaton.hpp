@@ -7,7 +7,7 @@
 #include <optional>
 #include <string_view>
 
-namespace borderline {
+namespace borderline::detail {
 
 struct Hit {
   std::uint64_t begin = 0;
@@ -38,13 +38,13 @@ class Scanner {
   virtual bool next(Hit& hit) = 0;
 
   // Steps to the next shorter pattern with the same end, if there is one.
-  virtual bool shorter(Hit& hit) = 0;
+  virtual bool next_suffix_match(Hit& hit) = 0;
 
   // Gives up every match that would begin before `offset`, which is not past the piece's end.
   virtual void skip_to(std::uint64_t offset) = 0;
 
   // No hit that is still to come begins before this.
-  virtual std::uint64_t horizon() const = 0;
+  virtual std::uint64_t earliest_pending_start() const = 0;
 
   // The key of the pattern that equals `text`. Leaves the position alone.
   virtual std::optional<std::uint32_t> identify(std::string_view text) = 0;
@@ -63,7 +63,7 @@ class Automaton {
   virtual std::unique_ptr<Scanner> scanner() const = 0;
 
   // The most bytes of text that one hit can span.
-  virtual std::size_t reach() const = 0;
+  virtual std::size_t max_match_length() const = 0;
 
   // Where the pattern with this key first stands in the list.
   virtual std::size_t index_of(std::uint32_t key) const = 0;
@@ -74,6 +74,9 @@ class Automaton {
                                                 char /*terminator*/) const {
     return {};
   }
+
+  // The same for the matches that do not overlap.
+  virtual std::optional<std::size_t> count_matches(std::string_view /*text*/) const { return {}; }
 };
 
-}  // namespace borderline
+}  // namespace borderline::detail

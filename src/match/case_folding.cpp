@@ -6,7 +6,7 @@
 
 #include "support/utf8.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 namespace {
 
 using Resize = CaseFolder::Resize;
@@ -28,7 +28,8 @@ class FoldingScanner final : public Scanner {
   }
 
   void feed(std::string_view piece, More more) override {
-    resizes_.erase(resizes_.begin(), last_resize(&Resize::folded, inner_->horizon()));
+    resizes_.erase(resizes_.begin(),
+                   last_resize(&Resize::folded, inner_->earliest_pending_start()));
     if (!unfinished_.empty()) piece = joined_.assign(unfinished_).append(piece);
     const bool may_be_cut = more == More::kFollows && folder_.charset() == Charset::kUtf8;
     unfinished_ = piece.substr(piece.size() - (may_be_cut ? utf8::unfinished_size(piece) : 0));
@@ -41,16 +42,20 @@ class FoldingScanner final : public Scanner {
   }
 
   bool next(Hit& hit) override { return inner_->next(folded_hit_) && translate(hit); }
-  bool shorter(Hit& hit) override { return inner_->shorter(folded_hit_) && translate(hit); }
+  bool next_suffix_match(Hit& hit) override {
+    return inner_->next_suffix_match(folded_hit_) && translate(hit);
+  }
 
   void skip_to(std::uint64_t offset) override {
-    if (offset <= horizon()) return;
+    if (offset <= earliest_pending_start()) return;
     const auto before = last_resize(&Resize::original, offset);
     const Resize after = before + 1 == resizes_.end() ? end_ : before[1];
     inner_->skip_to(std::min(before->folded + (offset - before->original), after.folded));
   }
 
-  std::uint64_t horizon() const override { return original(inner_->horizon()); }
+  std::uint64_t earliest_pending_start() const override {
+    return original(inner_->earliest_pending_start());
+  }
 
   std::optional<std::uint32_t> identify(std::string_view text) override {
     return inner_->identify(folder_.fold(text, identified_));
@@ -124,9 +129,12 @@ class Folding final : public Automaton {
       : folder_(folder), probes_(probes), inner_(std::move(inner)) {}
 
   std::unique_ptr<Scanner> scanner() const override {
-    return std::make_unique<FoldingScanner>(folder_, probes_, reach(), inner_->scanner());
+    return std::make_unique<FoldingScanner>(folder_, probes_, max_match_length(),
+                                            inner_->scanner());
   }
-  std::size_t reach() const override { return most_refolded(inner_->reach()); }
+  std::size_t max_match_length() const override {
+    return most_refolded(inner_->max_match_length());
+  }
   std::size_t index_of(std::uint32_t key) const override { return inner_->index_of(key); }
 
  private:
@@ -213,4 +221,4 @@ std::unique_ptr<Automaton> make_folding(const CaseFolder& folder, const Probes& 
   return std::make_unique<Folding>(folder, probes, std::move(inner));
 }
 
-}  // namespace borderline
+}  // namespace borderline::detail

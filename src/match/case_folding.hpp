@@ -10,7 +10,7 @@
 #include "match/charset.hpp"
 #include "match/kernels.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 
 // Folds the characters beyond ASCII. The automata deal with ASCII themselves.
 class CaseFolder {
@@ -54,4 +54,4 @@ class CaseFolder {
 std::unique_ptr<Automaton> make_folding(const CaseFolder& folder, const Probes& probes,
                                         std::unique_ptr<Automaton> inner);
 
-}  // namespace borderline
+}  // namespace borderline::detail

@@ -8,14 +8,14 @@
 #include "match/charset.hpp"
 #include "support/utf8.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 namespace {
 
 // Enough to choose from, so that the cost of choosing does not grow with the pattern.
-constexpr std::size_t kMostCharacters = 32;
+constexpr std::size_t kMaxCharacters = 32;
 
 // A letter's last byte is one of some thirty, so four leave few false candidates.
-constexpr std::size_t kMostProbes = 4;
+constexpr std::size_t kMaxProbes = 4;
 
 // No case pair crosses this line, and looking only below it is quick.
 constexpr char32_t kPlaneEnd = 0x10000;
@@ -29,7 +29,7 @@ struct Character {
 
 std::vector<Character> first_characters(std::string_view folded) {
   std::vector<Character> characters;
-  for (std::size_t at = 0; at < folded.size() && characters.size() < kMostCharacters;) {
+  for (std::size_t at = 0; at < folded.size() && characters.size() < kMaxCharacters;) {
     const auto [code, size] = utf8::first_character(folded.substr(at));
     at += size;
     const char ignored = ascii::is_letter(folded[at - 1]) ? ascii::kCaseBit : '\0';
@@ -67,7 +67,7 @@ Probes case_blind_probes(std::string_view folded) {
   for (const Character& character : characters) {
     if (!character.keeps_size) {
       run = {};
-    } else if (run.count < kMostProbes) {
+    } else if (run.count < kMaxProbes) {
       const auto [offset, byte, ignored] = character.last_byte;
       if (run.count == 0) run_start = offset;
       run.add({offset - run_start, static_cast<char>(byte | ignored), ignored});
@@ -77,4 +77,4 @@ Probes case_blind_probes(std::string_view folded) {
   return best;
 }
 
-}  // namespace borderline
+}  // namespace borderline::detail

@@ -3,10 +3,10 @@
 
 #include "match/kernels.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 
 // They agree somewhere within every match of the folded pattern. There are none if it is not valid
 // UTF-8, or has no run of characters that keep their size in every case.
 Probes case_blind_probes(std::string_view folded);
 
-}  // namespace borderline
+}  // namespace borderline::detail

@@ -9,7 +9,7 @@
 #include "match/ascii.hpp"
 #include "support/utf8.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 namespace {
 
 bool is_word_byte(char byte, Charset charset) {
@@ -63,4 +63,4 @@ bool has_case_beyond_ascii(std::string_view text, Charset charset) {
   return false;
 }
 
-}  // namespace borderline
+}  // namespace borderline::detail

@@ -3,7 +3,7 @@
 
 #include <string_view>
 
-namespace borderline {
+namespace borderline::detail {
 
 // The last two follow the process's LC_CTYPE.
 enum class Charset { kAscii, kSingleByte, kUtf8 };
@@ -22,4 +22,4 @@ char32_t fold_character(char32_t code, Charset charset);
 // Whether ignoring case makes a difference to some character of `text` beyond ASCII.
 bool has_case_beyond_ascii(std::string_view text, Charset charset);
 
-}  // namespace borderline
+}  // namespace borderline::detail

@@ -10,7 +10,7 @@
 #include "match/case_probes.hpp"
 #include "match/morris_pratt.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 namespace {
 
 using List = std::span<const std::string_view>;
@@ -19,7 +19,7 @@ std::unique_ptr<Automaton> compile_bytes(List patterns, bool ignore_case, bool b
                                          const Kernels& kernels) {
   std::size_t bytes = 0;
   for (const std::string_view pattern : patterns) bytes += pattern.size();
-  if (std::max(bytes, patterns.size()) > kMostPatternBytes) {
+  if (std::max(bytes, patterns.size()) > kMaxPatternBytes) {
     throw std::length_error("the patterns exceed the limit of 2 GiB");
   }
   const auto first = std::ranges::find_if_not(patterns, &std::string_view::empty);
@@ -54,4 +54,4 @@ std::unique_ptr<Automaton> compile(List patterns, const CompileOptions& options)
                       compile_bytes(views, true, false, kernels));
 }
 
-}  // namespace borderline
+}  // namespace borderline::detail

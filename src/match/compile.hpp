@@ -8,10 +8,10 @@
 #include "match/charset.hpp"
 #include "match/isa.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 
 // States and borders are 32-bit, which halves their memory.
-inline constexpr std::size_t kMostPatternBytes = INT32_MAX;
+inline constexpr std::size_t kMaxPatternBytes = INT32_MAX;
 
 struct CompileOptions {
   bool ignore_case = false;
@@ -21,8 +21,8 @@ struct CompileOptions {
 };
 
 // Empty patterns keep their place in the list but never match. Throws std::length_error past
-// kMostPatternBytes.
+// kMaxPatternBytes.
 std::unique_ptr<Automaton> compile(std::span<const std::string_view> patterns,
                                    const CompileOptions& options);
 
-}  // namespace borderline
+}  // namespace borderline::detail

@@ -13,7 +13,7 @@
 
 #include "match/trie.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 
 class FailureLinks {
  public:
@@ -82,4 +82,4 @@ class FailureLinks {
   std::unique_ptr<Links[], Free> links_;
 };
 
-}  // namespace borderline
+}  // namespace borderline::detail

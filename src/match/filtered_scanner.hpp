@@ -9,7 +9,7 @@
 
 #include "match/automaton.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 
 // `Machine` provides depth(), fall_back(), reset(), and next_candidate(alignment).
 template <class Machine>
@@ -34,7 +34,7 @@ class FilteredScanner : public Scanner {
     shift_to(static_cast<std::ptrdiff_t>(offset - piece_offset_));
   }
 
-  std::uint64_t horizon() const final { return piece_offset_ + alignment(); }
+  std::uint64_t earliest_pending_start() const final { return piece_offset_ + alignment(); }
 
  protected:
   void skip_hopeless_alignments() {
@@ -72,4 +72,4 @@ class FilteredScanner : public Scanner {
   }
 };
 
-}  // namespace borderline
+}  // namespace borderline::detail

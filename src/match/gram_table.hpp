@@ -12,7 +12,7 @@
 
 #include "match/kernels.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 
 class GramTable {
  public:
@@ -26,7 +26,7 @@ class GramTable {
     std::memcpy(kept_bits_.data(), kept.data(), kept.size());
     const std::size_t grams = patterns * stride;
     const std::size_t roomy = std::min(grams * kRoomyCellsPerGram, kCachedCells);
-    cells_.resize(std::bit_ceil(std::max({roomy, grams / kGramsInCrowdedCell, kFewestCells})));
+    cells_.resize(std::bit_ceil(std::max({roomy, grams / kGramsInCrowdedCell, kMinCells})));
   }
 
   void add(const char* pattern) {
@@ -58,7 +58,7 @@ class GramTable {
   static constexpr std::size_t kRoomyCellsPerGram = 4;
   static constexpr std::size_t kGramsInCrowdedCell = 2;
   static constexpr std::size_t kCachedCells = 32 << 10;
-  static constexpr std::size_t kFewestCells = 256;
+  static constexpr std::size_t kMinCells = 256;
 
   template <std::size_t kWords>
   std::uint64_t hash(const char* text) const {
@@ -110,4 +110,4 @@ class GramTable {
   std::vector<std::uint32_t> cells_;
 };
 
-}  // namespace borderline
+}  // namespace borderline::detail

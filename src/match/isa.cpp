@@ -6,7 +6,7 @@
 #include <stdexcept>
 #include <string>
 
-namespace borderline {
+namespace borderline::detail {
 
 std::string_view name_of(Isa isa) {
   switch (isa) {
@@ -51,4 +51,4 @@ Isa chosen_isa() {
                               "', but this CPU runs only: " + names);
 }
 
-}  // namespace borderline
+}  // namespace borderline::detail

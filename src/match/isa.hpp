@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-namespace borderline {
+namespace borderline::detail {
 
 enum class Isa { kScalar, kSse4, kAvx2, kAvx512, kNeon };
 
@@ -17,4 +17,4 @@ std::vector<Isa> supported_isas();
 // variable names one that this CPU cannot run.
 Isa chosen_isa();
 
-}  // namespace borderline
+}  // namespace borderline::detail

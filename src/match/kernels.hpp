@@ -9,7 +9,7 @@
 #include "match/automaton.hpp"
 #include "match/isa.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 
 inline constexpr std::size_t kGroup = 64;
 
@@ -26,9 +26,9 @@ struct Probe {
 
 struct Probes {
   // Eight leave one alignment in 65,536 of DNA, and still fit in AVX2's registers.
-  static constexpr std::size_t kMost = 8;
+  static constexpr std::size_t kMax = 8;
 
-  std::array<Probe, kMost> list;
+  std::array<Probe, kMax> list;
   std::size_t count = 0;
   std::size_t span = 0;  // one past the furthest offset
   bool ignores_bits = false;
@@ -91,4 +91,4 @@ extern const Kernels kScalarKernels;
 // `isa` must be one of supported_isas().
 const Kernels& kernels_for(Isa isa);
 
-}  // namespace borderline
+}  // namespace borderline::detail

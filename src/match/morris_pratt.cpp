@@ -10,7 +10,7 @@
 #include "match/probe_choice.hpp"
 #include "match/probe_filter.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 namespace {
 
 class MorrisPratt final : public Automaton {
@@ -28,14 +28,14 @@ class MorrisPratt final : public Automaton {
   }
 
   std::unique_ptr<Scanner> scanner() const override;
-  std::size_t reach() const override { return needle_.bytes.size(); }
+  std::size_t max_match_length() const override { return needle_.bytes.size(); }
   std::size_t index_of(std::uint32_t /*key*/) const override { return index_; }
 
   // When the probes spell the whole pattern, their masks are the matches.
   std::optional<LineCounts> count_lines(std::string_view lines, char terminator) const override {
-    if (reach() > Probes::kMost) return {};
+    if (max_match_length() > Probes::kMax) return {};
     Probes every_byte;
-    for (std::size_t offset = 0; offset < reach(); ++offset) {
+    for (std::size_t offset = 0; offset < max_match_length(); ++offset) {
       every_byte.add(needle_.probe_at(offset));
     }
     return needle_.kernels->count_lines(lines, every_byte, terminator);
@@ -74,7 +74,7 @@ class MorrisPrattScanner final : public FilteredScanner<MorrisPrattScanner> {
     }
   }
 
-  bool shorter(Hit& /*hit*/) override { return false; }
+  bool next_suffix_match(Hit& /*hit*/) override { return false; }
 
   std::optional<std::uint32_t> identify(std::string_view text) override {
     const std::size_t length = needle_.bytes.size();
@@ -127,4 +127,4 @@ std::unique_ptr<Automaton> make_morris_pratt(std::string_view pattern, std::size
   return std::make_unique<MorrisPratt>(pattern, index, ignore_case, borrow, kernels);
 }
 
-}  // namespace borderline
+}  // namespace borderline::detail

@@ -7,11 +7,11 @@
 #include "match/automaton.hpp"
 #include "match/kernels.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 
 // `pattern` is not empty, and `index` is its place in the list. With `borrow`, its
 // bytes must outlive the automaton.
 std::unique_ptr<Automaton> make_morris_pratt(std::string_view pattern, std::size_t index,
                                              bool ignore_case, bool borrow, const Kernels& kernels);
 
-}  // namespace borderline
+}  // namespace borderline::detail

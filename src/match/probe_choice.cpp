@@ -8,11 +8,11 @@
 #include "match/ascii.hpp"
 #include "support/utf8.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 namespace {
 
 // A third probe is tried only when two are not enough, and covers for a bad guess.
-constexpr std::size_t kFewestProbes = 3;
+constexpr std::size_t kMinProbes = 3;
 
 // Guesses come from the pattern's start, so that their cost does not grow with its length.
 constexpr std::size_t kGuessedPrefix = 256;
@@ -43,7 +43,7 @@ bool uses_offset(const Probes& probes, std::size_t offset) {
 
 void top_up_with_guesses(const Needle& needle, std::size_t span, Probes& probes) {
   span = std::min(span, kGuessedPrefix);
-  while (probes.count < std::min(kFewestProbes, span)) {
+  while (probes.count < std::min(kMinProbes, span)) {
     // A byte adds little beside its neighbour or its twin, since they tend to come together.
     constexpr std::size_t kRelatedPenalty = 30;
     std::pair<std::size_t, std::size_t> best{SIZE_MAX, 0};
@@ -152,7 +152,7 @@ Probes fit_probes(const Needle& needle, std::size_t span, std::string_view text)
     sample.consider(i * (span - 1) / (kSpreadOffsets - 1));
   }
   Probes probes;
-  while (probes.count < Probes::kMost) {
+  while (probes.count < Probes::kMax) {
     sample.consider_mismatches();
     const std::optional<std::size_t> offset = sample.take_best();
     if (!offset) break;
@@ -162,4 +162,4 @@ Probes fit_probes(const Needle& needle, std::size_t span, std::string_view text)
   return probes;
 }
 
-}  // namespace borderline
+}  // namespace borderline::detail

@@ -5,7 +5,7 @@
 
 #include "match/kernels.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 
 // The pattern, in lower case if case is ignored, and the means to compare it.
 struct Needle {
@@ -30,4 +30,4 @@ Probes fit_probes(const Needle& needle, std::size_t span, std::string_view text)
 
 inline constexpr std::size_t kSampleBytes = 8192;  // shows a byte as rare as a probe is cheap
 
-}  // namespace borderline
+}  // namespace borderline::detail

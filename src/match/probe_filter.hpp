@@ -7,7 +7,7 @@
 
 #include "match/probe_choice.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 
 class ProbeFilter {
  public:
@@ -93,4 +93,4 @@ class ProbeFilter {
   std::size_t patience_;
 };
 
-}  // namespace borderline
+}  // namespace borderline::detail

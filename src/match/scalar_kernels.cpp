@@ -6,7 +6,7 @@
 #include "match/gram_table.hpp"
 #include "match/kernels.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 namespace {
 
 bool all_agree(const char* alignment, const Probes& probes) {
@@ -80,4 +80,4 @@ void sift_grams(const char* text, std::size_t groups, const GramTable& table,
 const Kernels kScalarKernels{Isa::kScalar, find_probes, count_lines, common_prefix,
                              count_byte,   find_leads,  nullptr,     sift_grams};
 
-}  // namespace borderline
+}  // namespace borderline::detail

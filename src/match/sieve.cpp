@@ -6,7 +6,7 @@
 
 #include "match/ascii.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 namespace {
 
 // The shortest pattern of each layer. Past 8 bytes, a gram is selective enough for any text.
@@ -14,8 +14,8 @@ constexpr std::array<std::size_t, 4> kLayerLengths{8, 4, 2, 1};
 
 // Shuffles are several times faster than hashing, but blur as their buckets fill. They give way
 // sooner to a table that has a stride.
-constexpr std::size_t kMostForNibbles = 48;
-constexpr std::size_t kMostForNibblesIfStrided = 16;
+constexpr std::size_t kMaxForNibbles = 48;
+constexpr std::size_t kMaxForNibblesIfStrided = 16;
 
 // How far past its alignment a test may read: a stride, then a gram.
 constexpr std::size_t kOverread = 8 + GramTable::kLongestGram;
@@ -29,7 +29,7 @@ struct GramShape {
 GramShape choose_shape(std::span<const std::string_view> patterns, std::size_t window) {
   constexpr double kSparseness = 1000;
   constexpr std::size_t kEffectiveLetters = 12;  // real text is no more varied than this
-  constexpr std::size_t kMostGrams = 1 << 20;    // more would only miss the cache
+  constexpr std::size_t kMaxGrams = 1 << 20;     // more would only miss the cache
   constexpr std::size_t kSamplePatterns = 256;
   std::bitset<256> letters;
   for (const std::string_view pattern :
@@ -38,7 +38,7 @@ GramShape choose_shape(std::span<const std::string_view> patterns, std::size_t w
   }
   const auto alphabet = static_cast<double>(std::min(letters.count(), kEffectiveLetters));
   for (std::size_t stride = 8; stride > 1; stride /= 2) {
-    if (stride > window || (stride > 4 && patterns.size() * stride > kMostGrams)) continue;
+    if (stride > window || (stride > 4 && patterns.size() * stride > kMaxGrams)) continue;
     const auto enough = [&](std::size_t length) {
       return std::pow(alphabet, length) >=
              kSparseness * static_cast<double>(patterns.size() * stride);
@@ -104,7 +104,7 @@ void Sieve::add_layer(std::vector<std::string_view> patterns, bool ignore_case) 
   const GramShape shape = choose_shape(patterns, window);
   GramTable starts = make_table(patterns, {window, 1}, ignore_case);
   if (kernels_.sift_nibbles != nullptr &&
-      patterns.size() <= (shape.stride >= 4 ? kMostForNibblesIfStrided : kMostForNibbles)) {
+      patterns.size() <= (shape.stride >= 4 ? kMaxForNibblesIfStrided : kMaxForNibbles)) {
     layers_.push_back({make_nibbles(std::move(patterns), window, ignore_case), std::move(starts)});
   } else {
     layers_.push_back({make_table(patterns, shape, ignore_case), std::move(starts)});
@@ -147,4 +147,4 @@ void Sieve::sift_groups(const char* text, std::size_t groups, Masks& masks) cons
   }
 }
 
-}  // namespace borderline
+}  // namespace borderline::detail

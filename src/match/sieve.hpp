@@ -12,7 +12,7 @@
 #include "match/gram_table.hpp"
 #include "match/kernels.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 
 class Sieve {
  public:
@@ -43,4 +43,4 @@ class Sieve {
   std::vector<Layer> layers_;
 };
 
-}  // namespace borderline
+}  // namespace borderline::detail

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bit>
 
-namespace borderline {
+namespace borderline::detail {
 
 Trie::Trie(std::span<const std::string_view> patterns, bool ignore_case) {
   for (std::size_t byte = 0; byte < letters_.size(); ++byte) {
@@ -57,4 +57,4 @@ std::size_t Trie::pattern_at(Node node) const {
   return std::ranges::lower_bound(endings_, node, {}, &Ending::node)->pattern;
 }
 
-}  // namespace borderline
+}  // namespace borderline::detail

@@ -12,7 +12,7 @@
 
 #include "match/ascii.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 
 class Trie {
  public:
@@ -82,4 +82,4 @@ class Trie {
   std::size_t height_ = 0;
 };
 
-}  // namespace borderline
+}  // namespace borderline::detail

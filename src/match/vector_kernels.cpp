@@ -25,7 +25,7 @@
 #if HWY_TARGET == HWY_SSE4 || HWY_TARGET == HWY_AVX2 || HWY_TARGET == HWY_AVX3 || \
     HWY_TARGET == HWY_NEON
 HWY_BEFORE_NAMESPACE();
-namespace borderline::HWY_NAMESPACE {
+namespace borderline::detail::HWY_NAMESPACE {
 namespace {
 
 namespace hn = hwy::HWY_NAMESPACE;
@@ -125,7 +125,7 @@ HWY_INLINE auto unroll_for(const Probes& probes, Arguments... arguments) {
     case 4: return Kernel::template run<Agrees<4, kIgnoreBits>>(probes, arguments...);
     case 5:
     case 6: return Kernel::template run<Agrees<6, kIgnoreBits>>(probes, arguments...);
-    default: return Kernel::template run<Agrees<Probes::kMost, kIgnoreBits>>(probes, arguments...);
+    default: return Kernel::template run<Agrees<Probes::kMax, kIgnoreBits>>(probes, arguments...);
   }
 }
 
@@ -179,11 +179,11 @@ struct CountLines {
     LineCounts counts;
     bool carry = false;
     // The last groups come from a padded copy, since their probes would pass the end.
-    char padded[2 * kGroup + Probes::kMost];
+    char padded[2 * kGroup + Probes::kMax];
     for (std::size_t at = 0; at < lines.size(); at += kGroup) {
       const char* group = lines.data() + at;
       fetch_ahead(group);
-      if (HWY_UNLIKELY(at + kGroup + Probes::kMost > lines.size())) {
+      if (HWY_UNLIKELY(at + kGroup + Probes::kMax > lines.size())) {
         std::memset(padded, ~terminator, sizeof padded);
         group = static_cast<const char*>(std::memcpy(padded, group, lines.size() - at));
       }
@@ -286,12 +286,12 @@ constexpr Kernels kKernels{kIsa,       find_probes, count_lines,  common_prefix,
                            count_byte, find_leads,  sift_nibbles, sift_grams};
 
 }  // namespace
-}  // namespace borderline::HWY_NAMESPACE
+}  // namespace borderline::detail::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 #endif
 
 #if HWY_ONCE
-namespace borderline {
+namespace borderline::detail {
 
 // Highway's own dispatch would need its shared library.
 const Kernels& kernels_for(Isa isa) {
@@ -307,5 +307,5 @@ const Kernels& kernels_for(Isa isa) {
   }
 }
 
-}  // namespace borderline
+}  // namespace borderline::detail
 #endif

@@ -11,7 +11,7 @@
 #include "support/descriptor.hpp"
 #include "support/terminal.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 namespace {
 
 // A write this large is worth a system call of its own.
@@ -119,4 +119,4 @@ bool Console::writes_to(const struct stat& file) const {
   return S_ISREG(status_.st_mode) && file.st_ino == status_.st_ino && file.st_dev == status_.st_dev;
 }
 
-}  // namespace borderline
+}  // namespace borderline::detail

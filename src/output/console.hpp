@@ -9,7 +9,7 @@
 #include <string>
 #include <string_view>
 
-namespace borderline {
+namespace borderline::detail {
 
 class OutputError : public std::runtime_error {
  public:
@@ -76,4 +76,4 @@ class Console {
   Clock::time_point caught_up_ = Clock::now();
 };
 
-}  // namespace borderline
+}  // namespace borderline::detail

@@ -2,10 +2,10 @@
 #include "output/prefix.hpp"
 #include "search/line_matcher.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 namespace {
 
-using Form = Style::Form;
+using Form = OutputStyle::Form;
 
 class CountPrinter final : public Printer {
  public:
@@ -71,4 +71,4 @@ void print_pattern_counts(const PrinterKit& kit, std::span<const std::string_vie
   }
 }
 
-}  // namespace borderline
+}  // namespace borderline::detail

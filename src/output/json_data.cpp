@@ -4,7 +4,7 @@
 
 #include "support/json.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 namespace {
 
 bool is_valid_utf8(const Text& text) {
@@ -73,4 +73,4 @@ void write_json_data(Transcript& out, const Text& text, std::string_view ending)
   out.write(R"("})");
 }
 
-}  // namespace borderline
+}  // namespace borderline::detail

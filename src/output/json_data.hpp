@@ -5,9 +5,9 @@
 #include "input/text.hpp"
 #include "output/transcript.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 
 // The data is `text` and then `ending`, which is ASCII.
 void write_json_data(Transcript& out, const Text& text, std::string_view ending = {});
 
-}  // namespace borderline
+}  // namespace borderline::detail

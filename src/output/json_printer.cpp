@@ -3,7 +3,7 @@
 #include "output/printer.hpp"
 #include "search/line_matcher.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 namespace {
 
 using Clock = std::chrono::steady_clock;
@@ -139,4 +139,4 @@ void print_json_summary(const PrinterKit& kit, std::chrono::nanoseconds elapsed)
                              totals.bytes_printed, totals.selected, totals.matches});
 }
 
-}  // namespace borderline
+}  // namespace borderline::detail

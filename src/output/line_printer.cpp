@@ -2,10 +2,10 @@
 #include "output/prefix.hpp"
 #include "search/line_matcher.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 namespace {
 
-using Form = Style::Form;
+using Form = OutputStyle::Form;
 
 bool holds_nul(const Text& text) {
   bool found = false;
@@ -15,9 +15,9 @@ bool holds_nul(const Text& text) {
 
 // The bytes of a character that lie before and after `at`; none if `at` is not inside one.
 std::pair<std::size_t, std::size_t> character_around(const Text& text, std::uint64_t at) {
-  constexpr std::uint64_t kMost = utf8::kLongestCharacter - 1;
-  const std::size_t back = std::min(at, kMost);
-  const std::string near = text.slice(at - back, std::min(text.size(), at + kMost)).copy();
+  constexpr std::uint64_t kMax = utf8::kLongestCharacter - 1;
+  const std::size_t back = std::min(at, kMax);
+  const std::string near = text.slice(at - back, std::min(text.size(), at + kMax)).copy();
   const std::size_t before = utf8::unfinished_size(std::string_view(near).substr(0, back));
   const std::size_t size = utf8::first_character(std::string_view(near).substr(back - before)).size;
   if (before == 0 || size == 0) return {0, 0};
@@ -150,7 +150,7 @@ class LinePrinter final : public Printer {
     end_line();
   }
 
-  const Style& style_;
+  const OutputStyle& style_;
   const Query& query_;
   Transcript& out_;
   Prefix prefix_;
@@ -167,4 +167,4 @@ std::unique_ptr<Printer> make_line_printer(const PrinterKit& kit) {
   return std::make_unique<LinePrinter>(kit);
 }
 
-}  // namespace borderline
+}  // namespace borderline::detail

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-namespace borderline {
+namespace borderline::detail {
 namespace {
 
 bool is_graphic_code(std::string_view code) {
@@ -47,4 +47,4 @@ Palette make_palette(std::string_view settings, std::string_view match, bool inv
           color("se")};
 }
 
-}  // namespace borderline
+}  // namespace borderline::detail

@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-namespace borderline {
+namespace borderline::detail {
 
 // The escape sequences around a coloured text; both empty for no colour.
 struct Color {
@@ -28,4 +28,4 @@ struct Palette {
 // `settings` is GREP_COLORS, read up to its first fault; `match` is the older GREP_COLOR.
 Palette make_palette(std::string_view settings, std::string_view match, bool inverted);
 
-}  // namespace borderline
+}  // namespace borderline::detail

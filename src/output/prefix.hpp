@@ -3,11 +3,11 @@
 
 #include "output/printer.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 
 class Prefix {
  public:
-  Prefix(const Style& style, Transcript& out) : style_(style), out_(out) {}
+  Prefix(const OutputStyle& style, Transcript& out) : style_(style), out_(out) {}
 
   void start(const Subject& subject) {
     subject_ = subject;
@@ -63,10 +63,10 @@ class Prefix {
     out_.write(color.off);
   }
 
-  const Style& style_;
+  const OutputStyle& style_;
   Transcript& out_;
   Subject subject_;
   std::size_t width_ = 0;
 };
 
-}  // namespace borderline
+}  // namespace borderline::detail

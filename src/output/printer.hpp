@@ -10,9 +10,9 @@
 #include "output/transcript.hpp"
 #include "search/sink.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 
-struct Style {
+struct OutputStyle {
   enum class Form {
     kLines,  // in a search of bytes, the offsets
     kExcerpts,
@@ -81,7 +81,7 @@ class Printer : public Sink {
 
 // What printers are made from. All of it outlives them.
 struct PrinterKit {
-  const Style& style;
+  const OutputStyle& style;
   const Query& query;
   Totals& totals;
   Transcript& out;
@@ -92,7 +92,7 @@ std::unique_ptr<Printer> make_count_printer(const PrinterKit& kit);
 std::unique_ptr<Printer> make_json_printer(const PrinterKit& kit);
 
 inline std::unique_ptr<Printer> make_printer(const PrinterKit& kit) {
-  if (kit.style.form == Style::Form::kJson) return make_json_printer(kit);
+  if (kit.style.form == OutputStyle::Form::kJson) return make_json_printer(kit);
   return kit.style.prints_text() ? make_line_printer(kit) : make_count_printer(kit);
 }
 
@@ -100,4 +100,4 @@ inline std::unique_ptr<Printer> make_printer(const PrinterKit& kit) {
 void print_json_summary(const PrinterKit& kit, std::chrono::nanoseconds elapsed);
 void print_pattern_counts(const PrinterKit& kit, std::span<const std::string_view> labels);
 
-}  // namespace borderline
+}  // namespace borderline::detail

@@ -4,16 +4,16 @@
 #include <charconv>
 #include <utility>
 
-namespace borderline {
+namespace borderline::detail {
 namespace {
 
 // A quarter of the memory that a search may use.
-constexpr std::size_t kMostKeptBack = 8 << 20;
+constexpr std::size_t kMaxKeptBack = 8 << 20;
 
 }  // namespace
 
 bool Backlog::keep(Kind kind, std::string_view text) {
-  if (total_.fetch_add(text.size()) + text.size() > kMostKeptBack) {
+  if (total_.fetch_add(text.size()) + text.size() > kMaxKeptBack) {
     total_ -= text.size();
     return false;
   }
@@ -107,4 +107,4 @@ void Transcript::pass_on(Backlog::Kind kind, std::string_view text) {
   Backlog::play(console_, kind, text);
 }
 
-}  // namespace borderline
+}  // namespace borderline::detail

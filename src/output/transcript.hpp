@@ -10,7 +10,7 @@
 #include "output/console.hpp"
 #include "support/buffer.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 
 // The right to use the console.
 class Turn {
@@ -93,4 +93,4 @@ class Transcript {
   bool grouped_ = false;
 };
 
-}  // namespace borderline
+}  // namespace borderline::detail

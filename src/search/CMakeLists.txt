@@ -1,5 +1,4 @@
-add_library(borderline_search STATIC
+borderline_add_layer(search
   byte_range.cpp byte_stages.cpp line_judge.cpp line_matcher.cpp line_reporter.cpp line_stages.cpp
   pattern_set.cpp search.cpp selector.cpp)
-borderline_configure_source(borderline_search)
 target_link_libraries(borderline_search PUBLIC borderline borderline_input)

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <vector>
 
-namespace borderline {
+namespace borderline::detail {
 namespace {
 
 // Calls `visit` with each piece and its offset, until it returns false.
@@ -35,7 +35,7 @@ std::uint64_t next_line_start(const StoredFile& file, std::uint64_t offset, std:
 std::uint64_t last_clear_place(const StoredFile& file, std::uint64_t offset, std::uint64_t size,
                                const Query& query) {
   const std::unique_ptr<Scanner> scanner = query.wanted->automaton().scanner();
-  const std::size_t reach = query.wanted->automaton().reach() + utf8::kLongestCharacter;
+  const std::size_t reach = query.wanted->automaton().max_match_length() + utf8::kLongestCharacter;
   while (offset > 0) {
     const std::uint64_t first =
         offset - std::min<std::uint64_t>(offset, 2 * reach + query.block_bytes);
@@ -79,7 +79,7 @@ Origin confine_to_range(FileSource& source, ByteRange range, const Query& query)
   ByteRange read = range;
   if (query.searches_bytes()) {
     if (!query.overlap) read.begin = last_clear_place(file, range.begin, size, query);
-    read.end = std::min(size, range.end + query.wanted->automaton().reach());
+    read.end = std::min(size, range.end + query.wanted->automaton().max_match_length());
   } else {
     read.begin = next_line_start(file, range.begin, range.end, query);
     if (read.begin < range.end) read.end = next_line_start(file, range.end, size, query);
@@ -92,4 +92,4 @@ Origin confine_to_range(FileSource& source, ByteRange range, const Query& query)
           range.end};
 }
 
-}  // namespace borderline
+}  // namespace borderline::detail

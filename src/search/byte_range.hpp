@@ -4,7 +4,7 @@
 #include "input/file_source.hpp"
 #include "search/stages.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 
 struct ByteRange {
   std::uint64_t begin = 0;
@@ -15,4 +15,4 @@ struct ByteRange {
 // and returns the origin for their search. Throws InputError.
 Origin confine_to_range(FileSource& source, ByteRange range, const Query& query);
 
-}  // namespace borderline
+}  // namespace borderline::detail

@@ -2,12 +2,12 @@
 // match of any length across blocks, and leaps over the blocks that a surveyor found barren.
 #include "search/stages.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 namespace {
 
 // The ends of a block that may share a match with its neighbours.
 std::size_t seam_bytes(const Query& query) {
-  return query.wanted->automaton().reach() + utf8::kLongestCharacter;
+  return query.wanted->automaton().max_match_length() + utf8::kLongestCharacter;
 }
 
 class ByteSurveyor final : public Surveyor {
@@ -73,7 +73,7 @@ class ByteJoiner final : public Joiner {
       scanner_->start(cursor_.offset);
     }
     if (!feed(bytes, More::kFollows)) return;
-    move_cursor(scanner_->horizon());
+    move_cursor(scanner_->earliest_pending_start());
     if (query_.numbered) history_.keep_from(cursor_.offset);
   }
 
@@ -149,4 +149,4 @@ std::unique_ptr<Joiner> make_byte_joiner(const Query& query) {
   return std::make_unique<ByteJoiner>(query);
 }
 
-}  // namespace borderline
+}  // namespace borderline::detail

@@ -1,10 +1,10 @@
 #include "search/line_judge.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 namespace {
 
 std::size_t reach_of(const PatternSet* patterns) {
-  return patterns == nullptr ? 0 : patterns->automaton().reach();
+  return patterns == nullptr ? 0 : patterns->automaton().max_match_length();
 }
 
 }  // namespace
@@ -61,4 +61,4 @@ void LineJudge::examine(const Window& window) {
   }
 }
 
-}  // namespace borderline
+}  // namespace borderline::detail

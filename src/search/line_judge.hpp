@@ -5,7 +5,7 @@
 #include "search/line_matcher.hpp"
 #include "search/query.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 
 class LineJudge {
  public:
@@ -35,4 +35,4 @@ class LineJudge {
   bool refused_ = false;
 };
 
-}  // namespace borderline
+}  // namespace borderline::detail

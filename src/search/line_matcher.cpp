@@ -2,14 +2,14 @@
 
 #include "support/find_byte.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 namespace {
 
 using Extent = MatchRules::Extent;
 constexpr std::size_t kNowhere = std::string_view::npos;
 
 // For -x, a filter in front of more patterns than this costs more than looking each line up.
-constexpr std::size_t kMostFilteredLines = 16;
+constexpr std::size_t kMaxFilteredLines = 16;
 
 }  // namespace
 
@@ -18,9 +18,9 @@ LineMatcher::LineMatcher(const PatternSet& patterns, std::size_t step, bool over
       rules_(patterns.rules()),
       overlap_(overlap),
       line_by_line_(patterns.empty_pattern() ||
-                    (rules_.extent == Extent::kLine && patterns.size() > kMostFilteredLines)),
+                    (rules_.extent == Extent::kLine && patterns.size() > kMaxFilteredLines)),
       hits_(patterns),
-      windows_(patterns.automaton().reach(), step),
+      windows_(patterns.automaton().max_match_length(), step),
       picker_(overlap) {}
 
 void LineMatcher::scan(std::string_view lines) {
@@ -123,7 +123,7 @@ void LineMatcher::for_each_pattern(const Window& window, const VisitPattern& vis
   hits_.scan(window);
   for (Hit hit; hits_.next(hit);) {
     // A pattern that was visited before brought its suffixes with it.
-    while (visit_if_new(automaton.index_of(hit.key)) && hits_.shorter(hit)) continue;
+    while (visit_if_new(automaton.index_of(hit.key)) && hits_.next_suffix_match(hit)) continue;
   }
 }
 
@@ -165,4 +165,4 @@ void LineMatcher::for_each_match(const Text& line, bool first_line, const VisitM
   });
 }
 
-}  // namespace borderline
+}  // namespace borderline::detail

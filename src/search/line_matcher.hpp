@@ -7,7 +7,7 @@
 #include "search/match_picker.hpp"
 #include "search/word_scanner.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 
 class LineMatcher {
  public:
@@ -56,4 +56,4 @@ class LineMatcher {
   std::vector<std::size_t> visits_;
 };
 
-}  // namespace borderline
+}  // namespace borderline::detail

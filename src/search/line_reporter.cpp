@@ -2,7 +2,7 @@
 
 #include "support/find_byte.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 
 void LineReporter::start(Position start, std::optional<StoredFile> file, Sink& sink) {
   sink_ = &sink;
@@ -114,4 +114,4 @@ std::uint64_t LineReporter::start_of_line_before(std::uint64_t offset, std::uint
   return offset;
 }
 
-}  // namespace borderline
+}  // namespace borderline::detail

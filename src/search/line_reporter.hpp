@@ -5,7 +5,7 @@
 
 #include "search/sink.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 
 class LineReporter {
  public:
@@ -48,4 +48,4 @@ class LineReporter {
   std::deque<Position> line_starts_;  // one from each recent block, when -B spans blocks
 };
 
-}  // namespace borderline
+}  // namespace borderline::detail

@@ -4,7 +4,7 @@
 #include "search/stages.hpp"
 #include "support/find_byte.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 namespace {
 
 std::string_view whole_lines(std::string_view bytes, const Survey& survey) {
@@ -168,4 +168,4 @@ std::unique_ptr<Joiner> make_line_joiner(const Query& query) {
   return std::make_unique<LineJoiner>(query);
 }
 
-}  // namespace borderline
+}  // namespace borderline::detail

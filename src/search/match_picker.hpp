@@ -9,7 +9,7 @@
 
 #include "match/automaton.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 
 class MatchPicker {
  public:
@@ -22,7 +22,7 @@ class MatchPicker {
   template <class Hits, class Report>
   bool drain(Hits& hits, const Report& report) {
     for (Hit hit; hits.next(hit);) {
-      while (!hold(hit) && hits.shorter(hit)) continue;
+      while (!hold(hit) && hits.next_suffix_match(hit)) continue;
       if (!release_passed(hits, report)) return false;
     }
     return release_passed(hits, report);
@@ -69,7 +69,7 @@ class MatchPicker {
 
   template <class Hits, class Report>
   bool release_passed(Hits& hits, const Report& report) {
-    while (!held_.empty() && held_.front().begin < hits.horizon()) {
+    while (!held_.empty() && held_.front().begin < hits.earliest_pending_start()) {
       const Hit first = take_first();
       if (!overlap_) hits.skip_to(first.end);
       if (!report(first)) return false;
@@ -81,4 +81,4 @@ class MatchPicker {
   std::deque<Hit> held_;  // a heap if they may overlap, and otherwise in order
 };
 
-}  // namespace borderline
+}  // namespace borderline::detail

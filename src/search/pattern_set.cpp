@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-namespace borderline {
+namespace borderline::detail {
 
 PatternSet::PatternSet(std::span<const std::string_view> patterns, const MatchRules& rules)
     : patterns_(patterns), rules_(rules) {
@@ -43,4 +43,4 @@ std::vector<std::size_t> PatternSet::first_equals() const {
   return firsts;
 }
 
-}  // namespace borderline
+}  // namespace borderline::detail

@@ -6,18 +6,9 @@
 #include <vector>
 
 #include "match/compile.hpp"
+#include "match/match_rules.hpp"
 
-namespace borderline {
-
-struct MatchRules {
-  enum class Extent { kAnywhere, kWord, kLine };
-
-  Extent extent = Extent::kAnywhere;
-  bool ignore_case = false;
-  Charset charset = Charset::kAscii;
-  std::optional<char> terminator = '\n';  // none in a search of bytes
-  bool windows_text = true;               // a whole line may leave out a final CR and a first BOM
-};
+namespace borderline::detail {
 
 class PatternSet {
  public:
@@ -42,4 +33,4 @@ class PatternSet {
   std::unique_ptr<Automaton> automaton_;
 };
 
-}  // namespace borderline
+}  // namespace borderline::detail

@@ -5,7 +5,7 @@
 
 #include "search/pattern_set.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 
 inline constexpr std::uint64_t kUnlimited = UINT64_MAX;
 
@@ -48,4 +48,4 @@ struct Position {
   std::uint64_t line = 0;  // the terminators before it
 };
 
-}  // namespace borderline
+}  // namespace borderline::detail

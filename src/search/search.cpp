@@ -4,7 +4,7 @@
 #include <bit>
 #include <chrono>
 
-namespace borderline {
+namespace borderline::detail {
 namespace {
 
 // Starting and joining a thread costs as much as searching a few hundred KiB.
@@ -21,15 +21,15 @@ constexpr std::size_t kTasksPerThread = 3;
 
 // Many threads get smaller blocks, down to a size at which the locks begin to show, and then there
 // are no more threads. So memory does not grow with the machine.
-constexpr std::size_t kMostThreadsAtFullBlocks = 8;
-constexpr std::size_t kMostThreads = 32;
+constexpr std::size_t kMaxThreadsAtFullBlocks = 8;
+constexpr std::size_t kMaxThreads = 32;
 
 // At this many times the usual size, handing mapped blocks around no longer shows.
 constexpr std::size_t kMappedBlocks = 4;
 
 BlockLimits share_blocks(std::size_t block_bytes, unsigned threads) {
   const std::size_t share =
-      std::max<std::size_t>(block_bytes * kMostThreadsAtFullBlocks / std::bit_ceil(threads), 1);
+      std::max<std::size_t>(block_bytes * kMaxThreadsAtFullBlocks / std::bit_ceil(threads), 1);
   return {std::min(share, block_bytes), std::min(share, kMappedBlocks * block_bytes)};
 }
 
@@ -41,7 +41,7 @@ struct Search::Pass {
   BlockLimits limits;
   OrderedPipeline pipeline;
   std::uint64_t claimed = 0;
-  Supply supply = Supply::kReady;
+  ReadStatus supply = ReadStatus::kReady;
   Clock::time_point started = Clock::now();
   Clock::duration claiming{};
 
@@ -64,8 +64,8 @@ class Search::BlockTask final : public OrderedPipeline::Task {
     Pass& pass = *search_.pass_;
     const Clock::time_point before = Clock::now();
     pass.supply = pass.source.claim(block_, pass.limits);
-    if (pass.supply != Supply::kReady) return false;
-    if (pass.wants_threads_after_claim(before)) pass.pipeline.recruit();
+    if (pass.supply != ReadStatus::kReady) return false;
+    if (pass.wants_threads_after_claim(before)) pass.pipeline.start_workers();
     return true;
   }
 
@@ -151,7 +151,7 @@ Search::Status Search::consume(Source& source, unsigned threads, const OnBlock& 
   }
   if (joiner_->satisfied()) return Status::kSatisfied;
 
-  threads = std::min<unsigned>(threads, kMostThreads);
+  threads = std::min<unsigned>(threads, kMaxThreads);
   Pass pass{source,
             on_block,
             share_blocks(query_.block_bytes, threads),
@@ -160,7 +160,7 @@ Search::Status Search::consume(Source& source, unsigned threads, const OnBlock& 
   pass.pipeline.run(*own_worker_);
   threads_used_ = std::max(threads_used_, pass.pipeline.threads_used());
   if (joiner_->satisfied()) return Status::kSatisfied;
-  return pass.supply == Supply::kEnd ? Status::kEnd : Status::kWouldBlock;
+  return pass.supply == ReadStatus::kEnd ? Status::kEnd : Status::kWouldBlock;
 }
 
 void Search::release_buffers() { own_worker_ = std::make_unique<BlockWorker>(*this); }
@@ -172,4 +172,4 @@ Outcome Search::outcome() const {
   return outcome;
 }
 
-}  // namespace borderline
+}  // namespace borderline::detail

@@ -11,7 +11,7 @@
 #include "search/stages.hpp"
 #include "support/ordered_pipeline.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 
 // It takes one input after another, and keeps its buffers between them.
 class Search {
@@ -69,4 +69,4 @@ class Search {
   unsigned threads_used_ = 1;
 };
 
-}  // namespace borderline
+}  // namespace borderline::detail

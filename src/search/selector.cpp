@@ -2,7 +2,7 @@
 
 #include "support/find_byte.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 namespace {
 
 constexpr std::size_t kNone = std::string_view::npos;
@@ -93,4 +93,4 @@ void Selector::collect(std::string_view lines, Selection& selection) {
   }
 }
 
-}  // namespace borderline
+}  // namespace borderline::detail

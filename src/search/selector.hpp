@@ -7,7 +7,7 @@
 #include "match/kernels.hpp"
 #include "search/line_judge.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 
 // Selected lines that follow one another.
 struct Run {
@@ -50,4 +50,4 @@ class Selector {
   bool dense_ = false;  // the last run had many hits
 };
 
-}  // namespace borderline
+}  // namespace borderline::detail

@@ -6,7 +6,7 @@
 #include "input/text.hpp"
 #include "search/query.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 
 struct Line {
   Text text;  // without its terminator
@@ -40,4 +40,4 @@ class Sink {
   virtual void finish(const Outcome& outcome) = 0;
 };
 
-}  // namespace borderline
+}  // namespace borderline::detail

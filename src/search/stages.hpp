@@ -7,7 +7,7 @@
 #include "search/selector.hpp"
 #include "search/sink.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 
 // A block is a head, whole lines, and a tail. The head runs to the first terminator or, in a search
 // of bytes or if there is none, to the block's end.
@@ -68,4 +68,4 @@ std::unique_ptr<Joiner> make_line_joiner(const Query& query);
 std::unique_ptr<Surveyor> make_byte_surveyor(const Query& query);
 std::unique_ptr<Joiner> make_byte_joiner(const Query& query);
 
-}  // namespace borderline
+}  // namespace borderline::detail

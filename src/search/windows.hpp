@@ -7,7 +7,7 @@
 
 #include "support/utf8.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 
 // It answers for the matches that begin from `from` up to `to`, and shows enough around them to
 // tell whether they are words.
@@ -90,4 +90,4 @@ class Windows {
   bool first_line_ = false;
 };
 
-}  // namespace borderline
+}  // namespace borderline::detail

@@ -6,7 +6,7 @@
 #include "search/pattern_set.hpp"
 #include "search/windows.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 
 class WordScanner {
  public:
@@ -30,15 +30,15 @@ class WordScanner {
     return false;
   }
 
-  bool shorter(Hit& hit) {
-    while (scanner_->shorter(hit)) {
+  bool next_suffix_match(Hit& hit) {
+    while (scanner_->next_suffix_match(hit)) {
       if (!words_ || starts_word(hit.begin)) return true;
     }
     return false;
   }
 
   void skip_to(std::uint64_t offset) { scanner_->skip_to(offset); }
-  std::uint64_t horizon() const { return scanner_->horizon(); }
+  std::uint64_t earliest_pending_start() const { return scanner_->earliest_pending_start(); }
   std::optional<std::uint32_t> identify(std::string_view text) { return scanner_->identify(text); }
 
   bool starts_word(std::size_t at) const {
@@ -56,7 +56,7 @@ class WordScanner {
     const std::uint32_t longest = hit.key;
     if (!fruitless_.empty() && fruitless_.contains(longest)) return false;
     std::size_t steps = 0;
-    for (; scanner_->shorter(hit); ++steps) {
+    for (; scanner_->next_suffix_match(hit); ++steps) {
       if (starts_word(hit.begin)) return true;
     }
     if (steps >= kLongWalk) fruitless_.insert(longest);
@@ -71,4 +71,4 @@ class WordScanner {
   std::unordered_set<std::uint32_t> fruitless_;
 };
 
-}  // namespace borderline
+}  // namespace borderline::detail

@@ -1,3 +1,3 @@
-add_library(borderline_support STATIC descriptor.cpp ordered_pipeline.cpp terminal.cpp threads.cpp)
-borderline_configure_source(borderline_support)
+borderline_add_layer(support
+  cores.cpp descriptor.cpp ordered_pipeline.cpp terminal.cpp threads.cpp)
 target_link_libraries(borderline_support PUBLIC Threads::Threads)

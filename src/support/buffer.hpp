@@ -5,7 +5,7 @@
 #include <memory>
 #include <new>
 
-namespace borderline {
+namespace borderline::detail {
 
 class Buffer {
  public:
@@ -30,4 +30,4 @@ class Buffer {
   std::size_t capacity_ = 0;
 };
 
-}  // namespace borderline
+}  // namespace borderline::detail

@@ -7,7 +7,7 @@
 
 #include <cerrno>
 
-namespace borderline {
+namespace borderline::detail {
 namespace {
 
 // The most that Linux grants an ordinary user. It halves the time to drain a fast producer.
@@ -46,4 +46,4 @@ void allow_all_descriptors() {
   ::setrlimit(RLIMIT_NOFILE, &limit);
 }
 
-}  // namespace borderline
+}  // namespace borderline::detail

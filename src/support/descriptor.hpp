@@ -4,7 +4,7 @@
 #include <string_view>
 #include <utility>
 
-namespace borderline {
+namespace borderline::detail {
 
 class Descriptor {
  public:
@@ -34,4 +34,4 @@ void widen_pipe(int descriptor);
 // Raises the limit on open files as far as the system allows.
 void allow_all_descriptors();
 
-}  // namespace borderline
+}  // namespace borderline::detail

@@ -4,7 +4,7 @@
 #include <cstring>
 #include <string_view>
 
-namespace borderline {
+namespace borderline::detail {
 
 // The position just after the last `byte` in `text`, or 0 if there is none.
 inline std::size_t after_last(char byte, std::string_view text) {
@@ -13,4 +13,4 @@ inline std::size_t after_last(char byte, std::string_view text) {
   return static_cast<std::size_t>(static_cast<const char*>(found) - text.data()) + 1;
 }
 
-}  // namespace borderline
+}  // namespace borderline::detail

@@ -7,7 +7,7 @@
 
 #include "support/utf8.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 
 // Bytes beyond ASCII pass as they are, so a piece may end inside a character.
 template <class Write>
@@ -43,4 +43,4 @@ inline std::string json_string(std::string_view text) {
   return quoted + '"';
 }
 
-}  // namespace borderline
+}  // namespace borderline::detail

@@ -4,7 +4,7 @@
 
 #include "support/threads.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 namespace {
 
 // The locks are mostly held for less time than it takes to fall asleep and be woken.
@@ -31,7 +31,7 @@ void OrderedPipeline::run(Worker& own) {
   if (failure_) std::rethrow_exception(failure_);
 }
 
-void OrderedPipeline::recruit() {
+void OrderedPipeline::start_workers() {
   if (recruited_) return;
   recruited_ = true;
   helpers_ = start_threads(threads_ - 1, [this] {
@@ -134,4 +134,4 @@ void OrderedPipeline::stop(const std::exception_ptr& failure) {
   delivered_.notify_all();
 }
 
-}  // namespace borderline
+}  // namespace borderline::detail

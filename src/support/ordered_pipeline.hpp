@@ -14,7 +14,7 @@
 #include <thread>
 #include <vector>
 
-namespace borderline {
+namespace borderline::detail {
 
 class OrderedPipeline {
  public:
@@ -50,11 +50,12 @@ class OrderedPipeline {
   OrderedPipeline(unsigned threads, std::size_t tasks_per_thread, Hire hire)
       : threads_(threads), tasks_per_thread_(tasks_per_thread), hire_(std::move(hire)) {}
 
-  // Works alone until a task calls recruit(). Call it once; the worker can serve again elsewhere.
+  // Works alone until a task calls start_workers(). Call it once; the worker can serve again
+  // elsewhere.
   void run(Worker& own);
 
   // Starts the other threads, the first time. Not for deliver().
-  void recruit();
+  void start_workers();
 
   // Whether all earlier tasks are delivered, so that `task` may do what only deliver() may.
   bool has_turn(const Task& task);
@@ -91,4 +92,4 @@ class OrderedPipeline {
   std::vector<std::jthread> helpers_;
 };
 
-}  // namespace borderline
+}  // namespace borderline::detail

@@ -12,7 +12,7 @@
 #include "support/threads.hpp"
 #include "support/utf8.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 namespace {
 
 constexpr std::chrono::seconds kProgressDelay{1};
@@ -82,8 +82,7 @@ void set_line_unfinished(bool unfinished) { line_unfinished = unfinished; }
 ProgressLine::ProgressLine(std::function<std::string()> describe) : describe_(std::move(describe)) {
   if (!is_foreground_terminal()) return;
   progress_running = true;
-  std::vector<std::jthread> started = start_threads(1, [this] { show_until_done(); });
-  if (!started.empty()) thread_ = std::move(started.front());
+  thread_ = try_start_thread([this] { show_until_done(); });
 }
 
 ProgressLine::~ProgressLine() {
@@ -118,4 +117,4 @@ std::string progress_bar(double fraction) {
   return bar.append("]").append(4 - digits.size(), ' ').append(digits).append("%");
 }
 
-}  // namespace borderline
+}  // namespace borderline::detail

@@ -9,7 +9,7 @@
 #include <string_view>
 #include <thread>
 
-namespace borderline {
+namespace borderline::detail {
 
 // `text` with control characters and invalid UTF-8 written as \xNN, so that a terminal shows it
 // and does not obey it.
@@ -52,4 +52,4 @@ void set_line_unfinished(bool unfinished);
 // "[#####---------------]  25%" for a fraction of 0.25.
 std::string progress_bar(double fraction);
 
-}  // namespace borderline
+}  // namespace borderline::detail

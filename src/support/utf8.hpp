@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-namespace borderline::utf8 {
+namespace borderline::detail::utf8 {
 
 inline constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
 inline constexpr std::size_t kLongestCharacter = 4;
@@ -86,4 +86,4 @@ inline std::string encode(char32_t code) {
   return bytes;
 }
 
-}  // namespace borderline::utf8
+}  // namespace borderline::detail::utf8

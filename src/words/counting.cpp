@@ -23,7 +23,7 @@ constexpr std::size_t kProgressHeight = 12;
 // millisecond, and they spread over the tree much as the leaves do.
 constexpr std::size_t kMilestoneDepth = 16;
 // A word needs 2^(k-1) letters before it can have k children.
-constexpr std::size_t kMostChildren = std::bit_width(kMaxListedLength) + 1;
+constexpr std::size_t kMaxChildren = std::bit_width(kMaxListedLength) + 1;
 
 class PrefixTree {
  public:
@@ -62,7 +62,7 @@ class PrefixTree {
       options_.progress(found_, static_cast<double>(reached_) / static_cast<double>(milestones_));
     }
     if (size == milestone_depth_) ++reached_;
-    std::array<Child, kMostChildren> children;
+    std::array<Child, kMaxChildren> children;
     std::size_t count = 0;
     const auto add = [&](Length value, Letter letter) { children[count++] = {value, letter}; };
     const Letter fresh =

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-namespace borderline::testing {
+namespace borderline::detail::testing {
 
 // Every word over `letters` whose length is from `shortest` to `longest`, shorter ones first.
 inline std::vector<std::string> all_words(std::string_view letters, std::size_t shortest,
@@ -18,4 +18,4 @@ inline std::vector<std::string> all_words(std::string_view letters, std::size_t 
   return words;
 }
 
-}  // namespace borderline::testing
+}  // namespace borderline::detail::testing

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-namespace borderline::border {
+namespace borderline::detail::border {
 namespace {
 
 constexpr std::size_t kContextValues = 8;  // fit a line of 80 columns up to 8 digits each
@@ -60,4 +60,4 @@ void ArrayJudge::conclude(Finding finding) {
   announce_(finding);
 }
 
-}  // namespace borderline::border
+}  // namespace borderline::detail::border

@@ -10,7 +10,7 @@
 #include "borderline/validator.hpp"
 #include "cli/border/integer_reader.hpp"
 
-namespace borderline::border {
+namespace borderline::detail::border {
 
 struct Rules {
   std::optional<Style> style;  // if none: kMp after a leading -1, otherwise kPi
@@ -55,4 +55,4 @@ class ArrayJudge final : public IntegerSink {
   Context context_;
 };
 
-}  // namespace borderline::border
+}  // namespace borderline::detail::border

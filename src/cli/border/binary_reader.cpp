@@ -5,9 +5,9 @@
 
 #include "cli/border/integer_reader.hpp"
 #include "cli/border/little_endian.hpp"
-#include "input/byte_stream.hpp"
+#include "support/byte_stream.hpp"
 
-namespace borderline::border {
+namespace borderline::detail::border {
 namespace {
 
 template <class Stored>
@@ -80,4 +80,4 @@ std::unique_ptr<IntegerReader> make_binary_reader(IntegerSink& sink, BinaryType 
   return std::make_unique<BinaryReader<std::uint64_t>>(sink);
 }
 
-}  // namespace borderline::border
+}  // namespace borderline::detail::border

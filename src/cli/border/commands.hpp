@@ -6,7 +6,7 @@
 #include "cli/border/output.hpp"
 #include "cli/border/settings.hpp"
 
-namespace borderline::border {
+namespace borderline::detail::border {
 
 inline constexpr std::string_view kProgram = "border";
 
@@ -23,4 +23,4 @@ Status run_count(const Settings& settings, Output& out);
 Status run_graph(const Settings& settings, Output& out);
 Status run_trace(const Settings& settings, Output& out);
 
-}  // namespace borderline::border
+}  // namespace borderline::detail::border

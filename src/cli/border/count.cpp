@@ -6,7 +6,7 @@
 #include "cli/border/commands.hpp"
 #include "support/terminal.hpp"
 
-namespace borderline::border {
+namespace borderline::detail::border {
 namespace {
 
 std::size_t length_operand(const Settings& settings) {
@@ -47,4 +47,4 @@ Status run_count(const Settings& settings, Output& out) {
   return kSuccess;
 }
 
-}  // namespace borderline::border
+}  // namespace borderline::detail::border

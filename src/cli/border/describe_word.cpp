@@ -10,7 +10,7 @@
 #include "support/json.hpp"
 #include "support/terminal.hpp"
 
-namespace borderline::border {
+namespace borderline::detail::border {
 namespace {
 
 constexpr std::size_t kMaxGraphLetters = 100'000;  // far more than Graphviz can lay out
@@ -104,4 +104,4 @@ Status run_graph(const Settings& settings, Output& out) {
   return kSuccess;
 }
 
-}  // namespace borderline::border
+}  // namespace borderline::detail::border

@@ -8,7 +8,7 @@
 #include <string>
 #include <string_view>
 
-namespace borderline::border {
+namespace borderline::detail::border {
 
 // How many values a reader hands over at once: they stay in the first-level cache.
 inline constexpr std::size_t kBatchValues = 1024;
@@ -36,7 +36,7 @@ class IntegerReader {
 
   // For the sink to ask about the values that it is being given.
   virtual Place place_of(std::size_t index) const = 0;
-  // In decimal, exact even where the value is not; empty past kMostDigits.
+  // In decimal, exact even where the value is not; empty past kMaxDigits.
   virtual std::string digits_of(std::size_t index) const = 0;
 };
 
@@ -59,4 +59,4 @@ struct BinaryType {
 std::unique_ptr<IntegerReader> make_text_reader(IntegerSink& sink, bool each_line);
 std::unique_ptr<IntegerReader> make_binary_reader(IntegerSink& sink, BinaryType type);
 
-}  // namespace borderline::border
+}  // namespace borderline::detail::border

@@ -8,7 +8,7 @@
 #include "cli/help.hpp"
 #include "support/terminal.hpp"
 
-namespace borderline::border {
+namespace borderline::detail::border {
 namespace {
 
 const cli::Command& find_subcommand(const std::string& name) {
@@ -64,6 +64,6 @@ int run(int argc, char** argv) {
 }
 
 }  // namespace
-}  // namespace borderline::border
+}  // namespace borderline::detail::border
 
-int main(int argc, char** argv) { return borderline::border::run(argc, argv); }
+int main(int argc, char** argv) { return borderline::detail::border::run(argc, argv); }

@@ -6,7 +6,7 @@
 
 #include "cli/border/little_endian.hpp"
 
-namespace borderline::border {
+namespace borderline::detail::border {
 namespace {
 
 // Far beyond the digits that a numeral can have, and far from overflow.
@@ -50,7 +50,7 @@ Numeral scaled(bool negative, std::string digits, std::int64_t exponent) {
   for (; digits.back() == '0'; ++exponent) digits.pop_back();
   if (exponent < 0) return {};
   const std::int64_t nearest = negative ? INT64_MIN : INT64_MAX;
-  if (digits.size() + exponent > kMostDigits) return {.is_integer = true, .value = nearest};
+  if (digits.size() + exponent > kMaxDigits) return {.is_integer = true, .value = nearest};
   digits.append(exponent, '0').insert(0, negative ? 1 : 0, '-');
   return {.is_integer = true, .value = value_or(digits, nearest), .digits = digits};
 }
@@ -129,4 +129,4 @@ PlainRun read_plain_run(std::string_view text, const GapSet& gaps, std::span<std
   return {.bytes = at, .values = count, .newlines = newlines};
 }
 
-}  // namespace borderline::border
+}  // namespace borderline::detail::border

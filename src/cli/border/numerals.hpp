@@ -8,10 +8,10 @@
 #include <string>
 #include <string_view>
 
-namespace borderline::border {
+namespace borderline::detail::border {
 
 // Longer numbers are not worth quoting in a verdict.
-inline constexpr std::size_t kMostDigits = 100;
+inline constexpr std::size_t kMaxDigits = 100;
 
 // Values rise by one in most styles, so a thousands separator first shows after this one.
 inline constexpr std::int64_t kBeforeThousand = 999;
@@ -19,7 +19,7 @@ inline constexpr std::int64_t kBeforeThousand = 999;
 struct Numeral {
   bool is_integer = false;
   std::int64_t value = 0;  // the nearest that fits
-  std::string digits;      // the exact integer with its sign; empty past kMostDigits
+  std::string digits;      // the exact integer with its sign; empty past kMaxDigits
 };
 
 // Reads "3", "+3", "3.0" or "0.3e+01" with no rounding; nothing if `text` is not a number.
@@ -39,4 +39,4 @@ struct PlainRun {
 // If '\n' is a gap, so is "\r\n".
 PlainRun read_plain_run(std::string_view text, const GapSet& gaps, std::span<std::int64_t> values);
 
-}  // namespace borderline::border
+}  // namespace borderline::detail::border

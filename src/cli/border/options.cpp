@@ -1,6 +1,6 @@
 #include "cli/border/options.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 namespace {
 
 using cli::Command;
@@ -145,4 +145,4 @@ constexpr Command kBorder{.name = "border",
 
 const cli::Command& border_command() { return kBorder; }
 
-}  // namespace borderline
+}  // namespace borderline::detail

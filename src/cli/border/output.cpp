@@ -9,7 +9,7 @@
 #include "support/descriptor.hpp"
 #include "support/terminal.hpp"
 
-namespace borderline::border {
+namespace borderline::detail::border {
 namespace {
 
 constexpr std::size_t kOutputBytes = 64 << 10;  // what a pipe holds
@@ -47,4 +47,4 @@ void Output::flush() {
   if (error != 0) throw WriteError(error);
 }
 
-}  // namespace borderline::border
+}  // namespace borderline::detail::border

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <system_error>
 
-namespace borderline::border {
+namespace borderline::detail::border {
 
 class WriteError : public std::system_error {
  public:
@@ -49,4 +49,4 @@ class Output {
   std::string buffer_;
 };
 
-}  // namespace borderline::border
+}  // namespace borderline::detail::border

@@ -2,7 +2,7 @@
 
 #include "cli/option_values.hpp"
 
-namespace borderline::border {
+namespace borderline::detail::border {
 namespace {
 
 // The parser has already held the name to the option's choices.
@@ -57,4 +57,4 @@ Settings resolve_settings(const cli::CommandLine& line) {
   return settings;
 }
 
-}  // namespace borderline::border
+}  // namespace borderline::detail::border

@@ -7,9 +7,9 @@
 
 #include "cli/border/array_judge.hpp"
 #include "cli/option_parser.hpp"
-#include "input/decode/decode.hpp"
+#include "decode/decode.hpp"
 
-namespace borderline::border {
+namespace borderline::detail::border {
 
 enum class Unit { kCharacter, kByte };
 
@@ -29,4 +29,4 @@ struct Settings {
 // Throws cli::UsageError, or InputError for an unknown encoding.
 Settings resolve_settings(const cli::CommandLine& line);
 
-}  // namespace borderline::border
+}  // namespace borderline::detail::border

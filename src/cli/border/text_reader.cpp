@@ -11,11 +11,11 @@
 
 #include "cli/border/integer_reader.hpp"
 #include "cli/border/numerals.hpp"
-#include "input/byte_stream.hpp"
+#include "support/byte_stream.hpp"
 #include "support/terminal.hpp"
 #include "support/utf8.hpp"
 
-namespace borderline::border {
+namespace borderline::detail::border {
 namespace {
 
 constexpr std::size_t kLongestToken = 4096;  // bounds the memory that a stray file can take
@@ -321,4 +321,4 @@ std::unique_ptr<IntegerReader> make_text_reader(IntegerSink& sink, bool each_lin
   return std::make_unique<TextReader>(sink, each_line);
 }
 
-}  // namespace borderline::border
+}  // namespace borderline::detail::border

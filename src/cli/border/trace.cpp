@@ -5,7 +5,7 @@
 #include "cli/border/commands.hpp"
 #include "cli/border/word.hpp"
 
-namespace borderline::border {
+namespace borderline::detail::border {
 namespace {
 
 // A wider drawing fits no screen, and would grow with the square of the text.
@@ -64,4 +64,4 @@ Status run_trace(const Settings& settings, Output& out) {
   return kSuccess;
 }
 
-}  // namespace borderline::border
+}  // namespace borderline::detail::border

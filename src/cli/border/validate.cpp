@@ -6,7 +6,7 @@
 #include "input/reader.hpp"
 #include "support/terminal.hpp"
 
-namespace borderline::border {
+namespace borderline::detail::border {
 namespace {
 
 void read_arrays(Reader& input, const Settings& settings, IntegerSink& sink, Output& out) {
@@ -59,4 +59,4 @@ Status run_validate(const Settings& settings, Output& out) {
   return worst;
 }
 
-}  // namespace borderline::border
+}  // namespace borderline::detail::border

@@ -6,12 +6,12 @@
 #include "support/json.hpp"
 #include "support/terminal.hpp"
 
-namespace borderline::border {
+namespace borderline::detail::border {
 namespace {
 
 void print_invalid(const Fault& fault, const std::string& digits, Output& out) {
   out << "invalid at index " << fault.index << ": got " << digits;
-  if (digits.empty()) out << "a number of more than " << kMostDigits << " digits";
+  if (digits.empty()) out << "a number of more than " << kMaxDigits << " digits";
   if (!fault.expected) return;
   out << (fault.expected->empty() ? ", expected the end of the table" : ", expected one of ");
   out.join(*fault.expected, ", ");
@@ -79,4 +79,4 @@ void print_json(const Finding& finding, const std::optional<std::string>& file, 
   out << "}\n";
 }
 
-}  // namespace borderline::border
+}  // namespace borderline::detail::border

@@ -7,10 +7,10 @@
 #include "cli/border/array_judge.hpp"
 #include "cli/border/output.hpp"
 
-namespace borderline::border {
+namespace borderline::detail::border {
 
 void print_text(const Finding& finding, const std::optional<std::string>& file,
                 std::size_t max_alphabet, Output& out);
 void print_json(const Finding& finding, const std::optional<std::string>& file, Output& out);
 
-}  // namespace borderline::border
+}  // namespace borderline::detail::border

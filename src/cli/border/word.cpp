@@ -12,7 +12,7 @@
 #include "support/terminal.hpp"
 #include "support/utf8.hpp"
 
-namespace borderline::border {
+namespace borderline::detail::border {
 namespace {
 
 std::u32string characters_of(std::string_view bytes) {
@@ -116,4 +116,4 @@ Word the_word(const Settings& settings) {
   return operand_word(settings.operands.front(), "WORD", settings);
 }
 
-}  // namespace borderline::border
+}  // namespace borderline::detail::border

@@ -7,7 +7,7 @@
 
 #include "cli/border/settings.hpp"
 
-namespace borderline::border {
+namespace borderline::detail::border {
 
 // Every table of such a word is short enough to validate.
 inline constexpr std::size_t kMaxWordBytes = 1'000'000'000;
@@ -43,4 +43,4 @@ Word operand_word(const std::string& operand, std::string_view role, const Setti
 // The one operand, or the content of --file.
 Word the_word(const Settings& settings);
 
-}  // namespace borderline::border
+}  // namespace borderline::detail::border

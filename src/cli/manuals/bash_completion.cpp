@@ -3,7 +3,7 @@
 #include "cli/manuals/quoting.hpp"
 #include "cli/option_values.hpp"
 
-namespace borderline::cli {
+namespace borderline::detail::cli {
 namespace {
 
 // Bash makes a word of the = in --name=value. This leaves "--name=" in `before`.
@@ -80,4 +80,4 @@ std::string bash_completion(const Command& program) {
   return script.append(kEnd) + "complete -F _" + name + " " + name + "\n";
 }
 
-}  // namespace borderline::cli
+}  // namespace borderline::detail::cli

@@ -3,7 +3,7 @@
 #include "cli/manuals/quoting.hpp"
 #include "cli/option_values.hpp"
 
-namespace borderline::cli {
+namespace borderline::detail::cli {
 namespace {
 
 // Fish evaluates this list when it completes, so its words are quoted twice.
@@ -53,4 +53,4 @@ std::string fish_completion(const Command& program) {
   return script;
 }
 
-}  // namespace borderline::cli
+}  // namespace borderline::detail::cli

@@ -6,7 +6,7 @@
 
 #include "cli/option_table.hpp"
 
-namespace borderline::cli {
+namespace borderline::detail::cli {
 
 inline std::vector<Option> listed_options(std::span<const OptionGroup> groups) {
   std::vector<Option> listed;
@@ -36,4 +36,4 @@ inline bool names_files(std::string_view placeholder) {
          placeholder.find("DIR") != std::string_view::npos;
 }
 
-}  // namespace borderline::cli
+}  // namespace borderline::detail::cli

@@ -18,7 +18,7 @@ std::string read_text(const std::string& path) {
 }  // namespace
 
 int main(int argc, char** argv) {
-  using namespace borderline;
+  using namespace borderline::detail;
   try {
     if (argc != 3) throw std::invalid_argument("give the appendix folder and the output folder");
     for (const cli::Command* program : {&mpgrep_command(), &border_command()}) {

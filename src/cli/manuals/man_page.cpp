@@ -4,7 +4,7 @@
 #include "cli/manuals/listing.hpp"
 #include "cli/manuals/manuals.hpp"
 
-namespace borderline::cli {
+namespace borderline::detail::cli {
 namespace {
 
 // Roff would obey some of these characters, and typeset the others as what no shell accepts.
@@ -116,4 +116,4 @@ std::string man_page(const Command& program, std::string_view appendix) {
   return page.append(appendix);
 }
 
-}  // namespace borderline::cli
+}  // namespace borderline::detail::cli

@@ -2,7 +2,7 @@
 
 #include <fstream>
 
-namespace borderline::cli {
+namespace borderline::detail::cli {
 
 void write_manuals(const Command& program, std::string_view appendix, const std::string& folder) {
   const auto write = [&](const std::string& name, const std::string& text) {
@@ -17,4 +17,4 @@ void write_manuals(const Command& program, std::string_view appendix, const std:
   write(name + ".fish", fish_completion(program));
 }
 
-}  // namespace borderline::cli
+}  // namespace borderline::detail::cli

@@ -7,7 +7,7 @@
 
 #include "cli/option_table.hpp"
 
-namespace borderline::cli {
+namespace borderline::detail::cli {
 
 // `appendix` is roff: the sections that no table holds.
 std::string man_page(const Command& program, std::string_view appendix);
@@ -19,4 +19,4 @@ std::string fish_completion(const Command& program);
 // Writes all four into `folder`, as NAME.1, NAME.bash, _NAME and NAME.fish.
 void write_manuals(const Command& program, std::string_view appendix, const std::string& folder);
 
-}  // namespace borderline::cli
+}  // namespace borderline::detail::cli

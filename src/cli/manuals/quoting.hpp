@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-namespace borderline::cli {
+namespace borderline::detail::cli {
 
 inline std::string backslashed(std::string_view text, std::string_view special) {
   std::string escaped;
@@ -24,4 +24,4 @@ inline std::string sh_word(std::string_view text) {
 
 inline std::string fish_word(std::string_view text) { return "'" + backslashed(text, "\\'") + "'"; }
 
-}  // namespace borderline::cli
+}  // namespace borderline::detail::cli

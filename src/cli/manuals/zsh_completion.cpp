@@ -3,7 +3,7 @@
 #include "cli/manuals/quoting.hpp"
 #include "cli/option_values.hpp"
 
-namespace borderline::cli {
+namespace borderline::detail::cli {
 namespace {
 
 // What may stand for the value. _arguments evaluates a list in parentheses as shell words.
@@ -60,4 +60,4 @@ std::string zsh_completion(const Command& program) {
   return script + "fi\n";
 }
 
-}  // namespace borderline::cli
+}  // namespace borderline::detail::cli

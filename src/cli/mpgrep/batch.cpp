@@ -2,7 +2,7 @@
 
 #include "cli/mpgrep/file_searcher.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 namespace {
 
 // This many small files take about as long to search as a thread does to start.
@@ -12,7 +12,7 @@ constexpr std::size_t kFilesWorthThreads = 16;
 constexpr std::size_t kFilesInFlight = 256;
 
 // Each has about half a MiB of buffers.
-constexpr unsigned kMostThreads = 32;
+constexpr unsigned kMaxThreads = 32;
 
 class Cancelled : public std::exception {};
 
@@ -54,7 +54,7 @@ class Batch {
       if (verdict_.failed) job.failed = true;
       backlog_.play(job.console);
       if (!last_ && job.console.flush_is_due()) job.console.catch_up();
-      return !(verdict_.selected && job.settings().style.form == Style::Form::kNothing);
+      return !(verdict_.selected && job.settings().style.form == OutputStyle::Form::kNothing);
     }
 
    private:
@@ -64,7 +64,7 @@ class Batch {
     }
     bool is_last() const override { return last_; }
     void call_for_help() override {
-      if (!last_) batch_.pipeline_.recruit();
+      if (!last_) batch_.pipeline_.start_workers();
     }
     void check_wanted() const override {
       if (batch_.pipeline_.stopped()) throw Cancelled();
@@ -75,7 +75,7 @@ class Batch {
     WalkEntry entry_;
     bool last_ = false;
     Backlog backlog_;
-    Verdict verdict_;
+    InputResult verdict_;
   };
 
   class FileWorker final : public OrderedPipeline::Worker {
@@ -92,7 +92,7 @@ class Batch {
   };
 
   Job& job_;
-  unsigned threads_ = std::min(job_.settings().threads, kMostThreads);
+  unsigned threads_ = std::min(job_.settings().threads, kMaxThreads);
   Walker walker_;
   std::size_t claimed_ = 0;
   Backlog::Total kept_back_ = 0;
@@ -103,4 +103,4 @@ class Batch {
 
 void run_batch(Job& job) { Batch(job).run(); }
 
-}  // namespace borderline
+}  // namespace borderline::detail

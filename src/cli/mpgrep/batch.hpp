@@ -3,9 +3,9 @@
 
 #include "cli/mpgrep/job.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 
 // Throws OutputError or OutputClosed. Trouble with an input is reported and noted in the job.
 void run_batch(Job& job);
 
-}  // namespace borderline
+}  // namespace borderline::detail

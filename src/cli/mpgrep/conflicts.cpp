@@ -1,6 +1,6 @@
 #include "cli/mpgrep/conflicts.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 namespace {
 
 using Keys = Flags::Keys;
@@ -51,4 +51,4 @@ void refuse_conflicts(const Flags& flags) {
   }
 }
 
-}  // namespace borderline
+}  // namespace borderline::detail

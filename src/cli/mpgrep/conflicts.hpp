@@ -3,9 +3,9 @@
 
 #include "cli/mpgrep/flags.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 
 // Throws cli::UsageError with the reason.
 void refuse_conflicts(const Flags& flags);
 
-}  // namespace borderline
+}  // namespace borderline::detail

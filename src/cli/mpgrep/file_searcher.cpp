@@ -4,7 +4,7 @@
 
 #include "input/encoding_hint.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 namespace {
 
 // A file this large gains more from having all the threads than from being searched early.
@@ -23,7 +23,7 @@ FileSearcher::FileSearcher(Job& job)
       printer_(make_printer(job.printer_kit(out_))),
       search_(job.query()) {}
 
-Verdict FileSearcher::search(const WalkEntry& entry, Place& place, Backlog& backlog) {
+InputResult FileSearcher::search(const WalkEntry& entry, Place& place, Backlog& backlog) {
   out_.start(place, backlog);
   subject_ = job_.subject_for(entry);
   verdict_ = {};
@@ -162,4 +162,4 @@ void FileSearcher::fail(std::string_view cause) {
   remark(cause);
 }
 
-}  // namespace borderline
+}  // namespace borderline::detail

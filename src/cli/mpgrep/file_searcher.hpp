@@ -5,7 +5,7 @@
 #include "input/input.hpp"
 #include "search/search.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 
 // An input's place among those that are searched side by side.
 class Place : public Turn {
@@ -17,7 +17,7 @@ class Place : public Turn {
   virtual void check_wanted() const = 0;
 };
 
-struct Verdict {
+struct InputResult {
   bool selected = false;
   bool failed = false;
 };
@@ -27,7 +27,7 @@ class FileSearcher {
   explicit FileSearcher(Job& job);
 
   // What cannot be said yet is left in `backlog`.
-  Verdict search(const WalkEntry& entry, Place& place, Backlog& backlog);
+  InputResult search(const WalkEntry& entry, Place& place, Backlog& backlog);
 
  private:
   void search_open(Input& input, Place& place);
@@ -45,8 +45,8 @@ class FileSearcher {
   Search search_;
   Buffer head_buffer_;
   Subject subject_;
-  Verdict verdict_;
+  InputResult verdict_;
   std::uint64_t expected_bytes_ = 0;
 };
 
-}  // namespace borderline
+}  // namespace borderline::detail

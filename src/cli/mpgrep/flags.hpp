@@ -8,7 +8,7 @@
 #include "cli/option_parser.hpp"
 #include "cli/option_values.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 
 class Flags {
  public:
@@ -54,4 +54,4 @@ class Flags {
   const std::vector<cli::Argument>& options_;
 };
 
-}  // namespace borderline
+}  // namespace borderline::detail

@@ -7,12 +7,12 @@
 #include <cstdlib>
 
 #include "cli/option_values.hpp"
-#include "support/threads.hpp"
+#include "support/cores.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 namespace {
 
-using Form = Style::Form;
+using Form = OutputStyle::Form;
 
 std::string_view environment(const char* name) {
   const char* value = std::getenv(name);
@@ -173,4 +173,4 @@ void Job::print_stats(std::chrono::nanoseconds elapsed) const {
                mapped_bytes_ > bytes / 2 ? "mmap" : "read", threads_used_.load());
 }
 
-}  // namespace borderline
+}  // namespace borderline::detail

@@ -6,7 +6,7 @@
 #include "cli/mpgrep/progress.hpp"
 #include "cli/mpgrep/settings.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 
 inline constexpr std::string_view kProgram = "mpgrep";
 inline constexpr const char* kInputIsOutput = "input file is also the output";
@@ -67,4 +67,4 @@ class Job {
   std::atomic<std::uint64_t> mapped_bytes_ = 0;
 };
 
-}  // namespace borderline
+}  // namespace borderline::detail

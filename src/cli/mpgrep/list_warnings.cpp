@@ -4,7 +4,7 @@
 
 #include "support/utf8.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 namespace {
 
 bool locale_is_utf8() {
@@ -43,4 +43,4 @@ std::optional<std::string> list_warning(std::span<const std::string_view> lines,
   return {};
 }
 
-}  // namespace borderline
+}  // namespace borderline::detail

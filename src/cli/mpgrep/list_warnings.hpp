@@ -6,10 +6,10 @@
 
 #include "search/pattern_set.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 
 // A remark on the first line that will match too much or too little by the look of it.
 std::optional<std::string> list_warning(std::span<const std::string_view> lines,
                                         const MatchRules& rules);
 
-}  // namespace borderline
+}  // namespace borderline::detail

@@ -2,7 +2,7 @@
 
 #include "input/encoding_hint.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 namespace {
 
 // Between slices the state is saved and signals are heeded. One takes some tens of milliseconds.
@@ -112,4 +112,4 @@ Outcome LogSearcher::outcome() const {
   return all;
 }
 
-}  // namespace borderline
+}  // namespace borderline::detail

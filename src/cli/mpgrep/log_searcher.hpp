@@ -5,7 +5,7 @@
 #include "follow/tracker.hpp"
 #include "search/search.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 
 class LogSearcher {
  public:
@@ -44,4 +44,4 @@ class LogSearcher {
   bool finished_ = false;
 };
 
-}  // namespace borderline
+}  // namespace borderline::detail

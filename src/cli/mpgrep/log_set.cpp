@@ -2,7 +2,7 @@
 
 #include "support/descriptor.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 
 LogSet::LogSet(Job& job)
     : job_(job),
@@ -120,4 +120,4 @@ std::uint64_t& LogSet::quota_of(const std::string& name) {
   return quotas_.try_emplace(name, job_.query().max_count).first->second;
 }
 
-}  // namespace borderline
+}  // namespace borderline::detail

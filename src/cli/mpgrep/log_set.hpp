@@ -4,7 +4,7 @@
 #include "cli/mpgrep/log_searcher.hpp"
 #include "follow/state_file.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 
 // The members throw StateError, and what the console does.
 class LogSet final : private Tracker::Listener {
@@ -59,4 +59,4 @@ class LogSet final : private Tracker::Listener {
   std::map<std::string, std::uint64_t> quotas_;  // -m counts by name, across rotations
 };
 
-}  // namespace borderline
+}  // namespace borderline::detail

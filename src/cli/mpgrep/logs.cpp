@@ -6,7 +6,7 @@
 #include "cli/mpgrep/stop_signals.hpp"
 #include "follow/watcher.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 namespace {
 
 using Clock = std::chrono::steady_clock;
@@ -72,7 +72,7 @@ class Follower {
 
   bool must_end() const {
     return signals_.have_come() ||
-           (job_.settings().style.form == Style::Form::kNothing && job_.selected);
+           (job_.settings().style.form == OutputStyle::Form::kNothing && job_.selected);
   }
 
   void save_if_due() {
@@ -127,4 +127,4 @@ void run_resumed(Job& job) {
 
 void run_following(Job& job) { Follower(job).run(); }
 
-}  // namespace borderline
+}  // namespace borderline::detail

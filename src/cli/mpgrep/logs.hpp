@@ -3,7 +3,7 @@
 
 #include "cli/mpgrep/job.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 
 // Once, from where the state left off.
 void run_resumed(Job& job);
@@ -11,4 +11,4 @@ void run_resumed(Job& job);
 // Until -q, -l or -m is satisfied, the reader goes away, or a signal comes.
 void run_following(Job& job);
 
-}  // namespace borderline
+}  // namespace borderline::detail

@@ -7,7 +7,7 @@
 #include "cli/mpgrep/options.hpp"
 #include "support/terminal.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 namespace {
 
 constexpr int kTrouble = 2;
@@ -51,10 +51,10 @@ int run(const std::vector<std::string>& words) {
 }
 
 }  // namespace
-}  // namespace borderline
+}  // namespace borderline::detail
 
 int main(int argc, char** argv) {
-  using namespace borderline;
+  using namespace borderline::detail;
   try {
     return run({argv + 1, argv + argc});
   } catch (const OutputClosed&) {

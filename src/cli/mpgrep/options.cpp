@@ -1,6 +1,6 @@
 #include "cli/mpgrep/options.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 namespace {
 
 using cli::Option;
@@ -220,4 +220,4 @@ constexpr cli::Command kCommand{
 
 const cli::Command& mpgrep_command() { return kCommand; }
 
-}  // namespace borderline
+}  // namespace borderline::detail

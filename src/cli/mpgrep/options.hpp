@@ -3,8 +3,8 @@
 
 #include "cli/option_table.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 
 const cli::Command& mpgrep_command();
 
-}  // namespace borderline
+}  // namespace borderline::detail

@@ -6,7 +6,7 @@
 #include "input/reader.hpp"
 #include "support/utf8.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 namespace {
 
 using Kind = PatternArgument::Kind;
@@ -23,7 +23,7 @@ std::string read_file(const std::string& path, const DecodeOptions& options, con
   const std::string name = path == "-" ? "(standard input)" : path;
   try {
     Reader reader(path, options, [&](const std::string& remark) { warn(name + ": " + remark); });
-    return reader.rest(kMostPatternBytes);
+    return reader.rest(kMaxPatternBytes);
   } catch (const InputError& error) {
     throw std::runtime_error(name + ": " + error.what());
   }
@@ -105,4 +105,4 @@ std::vector<std::string_view> PatternList::labels() const {
   return labels;
 }
 
-}  // namespace borderline
+}  // namespace borderline::detail

@@ -5,7 +5,7 @@
 
 #include "cli/mpgrep/settings.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 
 // The lines of a list file. Unless the input is raw, it may be compressed or come from Windows.
 // They point into `storage`. Throws std::runtime_error, naming the file.
@@ -29,4 +29,4 @@ class PatternList {
   std::vector<std::pair<std::size_t, std::string_view>> aliases_;
 };
 
-}  // namespace borderline
+}  // namespace borderline::detail

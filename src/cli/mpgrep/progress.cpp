@@ -4,7 +4,7 @@
 
 #include <utility>
 
-namespace borderline {
+namespace borderline::detail {
 namespace {
 
 // Less than this is a small search, or a trickle from a live log. Neither needs a bar.
@@ -35,4 +35,4 @@ std::string Progress::describe() {
          " MiB  " + name_;
 }
 
-}  // namespace borderline
+}  // namespace borderline::detail

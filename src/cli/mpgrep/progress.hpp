@@ -7,7 +7,7 @@
 #include "output/console.hpp"
 #include "support/terminal.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 
 class Progress {
  public:
@@ -34,4 +34,4 @@ class Progress {
   std::optional<ProgressLine> line_;
 };
 
-}  // namespace borderline
+}  // namespace borderline::detail

@@ -2,10 +2,10 @@
 
 #include "cli/mpgrep/conflicts.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 namespace {
 
-using Form = Style::Form;
+using Form = OutputStyle::Form;
 using When = Settings::When;
 
 // Past the cores of any machine. Each thread costs address space for its stack.
@@ -60,7 +60,7 @@ std::uint64_t read_max_count(const Flags& flags) {
 }
 
 void read_report(const Flags& flags, Settings& settings) {
-  Style& style = settings.style;
+  OutputStyle& style = settings.style;
   Query& query = settings.query;
   const Form form = style.form = choose_form(flags, !settings.rules.terminator);
   style.around = flags.count("around").value_or(0);
@@ -89,7 +89,7 @@ void read_binary_policy(const Flags& flags, Settings& settings) {
   const cli::Argument* last = flags.last_of({"text", "I", "binary-files"});
   const bool text = last != nullptr && (last->key == "text" || last->value == "text");
   const bool skip = last != nullptr && (last->key == "I" || last->value == "without-match");
-  Style& style = settings.style;
+  OutputStyle& style = settings.style;
   style.withholds_nul = !text;
   style.notes_binary = !text && !skip;
   settings.query.binary = skip                                ? Binary::kSkip
@@ -99,7 +99,7 @@ void read_binary_policy(const Flags& flags, Settings& settings) {
 }
 
 void read_layout(const Flags& flags, Settings& settings) {
-  Style& style = settings.style;
+  OutputStyle& style = settings.style;
   style.line_numbers = flags.has("line-number");
   style.byte_offsets = flags.has("byte-offset");
   style.initial_tab = flags.has("initial-tab");
@@ -208,4 +208,4 @@ Settings read_settings(const cli::CommandLine& line) {
   return settings;
 }
 
-}  // namespace borderline
+}  // namespace borderline::detail

@@ -6,13 +6,13 @@
 #include <vector>
 
 #include "cli/option_parser.hpp"
-#include "input/decode/decode.hpp"
+#include "decode/decode.hpp"
 #include "input/io_chooser.hpp"
 #include "input/walker.hpp"
 #include "output/printer.hpp"
 #include "search/byte_range.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 
 struct PatternArgument {
   enum class Kind { kText, kListFile, kHex, kNeedleFile };
@@ -50,7 +50,7 @@ struct Settings {
   bool uses_inotify = true;
   std::optional<std::string> state;
 
-  Style style;  // but for the palette
+  OutputStyle style;  // but for the palette
   When color = When::kNever;
   When file_names = When::kAuto;
   std::optional<std::string> label;
@@ -65,4 +65,4 @@ struct Settings {
 // Throws cli::UsageError.
 Settings read_settings(const cli::CommandLine& line);
 
-}  // namespace borderline
+}  // namespace borderline::detail

@@ -5,7 +5,7 @@
 #include <atomic>
 #include <csignal>
 
-namespace borderline {
+namespace borderline::detail {
 namespace {
 
 // A reader that has stalled must not keep the program from ending.
@@ -49,4 +49,4 @@ void StopSignals::pass_on() const {
   if (have_come()) die();
 }
 
-}  // namespace borderline
+}  // namespace borderline::detail

@@ -1,7 +1,7 @@
 // Puts off an end by SIGINT, SIGTERM or SIGHUP until the output and the state are in order.
 #pragma once
 
-namespace borderline {
+namespace borderline::detail {
 
 class StopSignals {
  public:
@@ -13,4 +13,4 @@ class StopSignals {
   void pass_on() const;
 };
 
-}  // namespace borderline
+}  // namespace borderline::detail

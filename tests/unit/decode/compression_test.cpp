@@ -6,7 +6,7 @@
 
 #include "unit/decode/samples.hpp"
 
-namespace borderline::replay {
+namespace borderline::detail::replay {
 namespace {
 
 using namespace std::string_literals;
@@ -201,4 +201,4 @@ TEST(Compression, FiltersChainInAnIostreamsStream) {
 }
 
 }  // namespace
-}  // namespace borderline::replay
+}  // namespace borderline::detail::replay

@@ -3,7 +3,7 @@
 
 #include "unit/decode/samples.hpp"
 
-namespace borderline::replay {
+namespace borderline::detail::replay {
 namespace {
 
 struct Sample {
@@ -146,4 +146,4 @@ TEST(Damage, AMissingDictionaryIsNotCalledDamage) {
 }
 
 }  // namespace
-}  // namespace borderline::replay
+}  // namespace borderline::detail::replay

@@ -2,7 +2,7 @@
 #include "support/utf8.hpp"
 #include "unit/decode/samples.hpp"
 
-namespace borderline::replay {
+namespace borderline::detail::replay {
 namespace {
 
 using namespace std::string_literals;
@@ -64,4 +64,4 @@ TEST(Encoding, UnknownNamesAreRefused) {
 }
 
 }  // namespace
-}  // namespace borderline::replay
+}  // namespace borderline::detail::replay

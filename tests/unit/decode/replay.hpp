@@ -6,10 +6,10 @@
 #include <string>
 #include <vector>
 
-#include "input/decode/decode.hpp"
-#include "input/decode/filter.hpp"
+#include "decode/decode.hpp"
+#include "decode/filter.hpp"
 
-namespace borderline::replay {
+namespace borderline::detail::replay {
 
 enum class Ending { kEnd, kStall, kFailure };
 
@@ -116,4 +116,4 @@ inline Outcome decompressed_in_miniature(std::string_view stored, const Conditio
   });
 }
 
-}  // namespace borderline::replay
+}  // namespace borderline::detail::replay

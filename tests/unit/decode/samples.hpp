@@ -11,7 +11,7 @@
 
 #include "unit/decode/replay.hpp"
 
-namespace borderline::replay {
+namespace borderline::detail::replay {
 
 // What a shell command prints when `input` is on its standard input and in the file "$IN".
 inline std::string output_of(const std::string& command, std::string_view input = {}) {
@@ -65,4 +65,4 @@ inline testing::AssertionResult contains(const std::string& message, const std::
   return testing::AssertionFailure() << "no '" << part << "' in '" << message << "'";
 }
 
-}  // namespace borderline::replay
+}  // namespace borderline::detail::replay

@@ -1,7 +1,7 @@
 // Telling text from what must be decoded.
 #include "unit/decode/samples.hpp"
 
-namespace borderline::replay {
+namespace borderline::detail::replay {
 namespace {
 
 using namespace std::string_literals;
@@ -54,4 +54,4 @@ TEST(Sniffing, OtherArchivesPassWithOneNote) {
 }
 
 }  // namespace
-}  // namespace borderline::replay
+}  // namespace borderline::detail::replay

@@ -4,7 +4,7 @@
 
 #include "unit/all_words.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 namespace {
 
 std::size_t comparisons(const std::string& word) {
@@ -43,4 +43,4 @@ TEST(BorderTable, RefusesAWordTooLongForItsValues) {
 }
 
 }  // namespace
-}  // namespace borderline
+}  // namespace borderline::detail

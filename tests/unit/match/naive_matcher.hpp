@@ -10,7 +10,7 @@
 #include "match/compile.hpp"
 #include "support/utf8.hpp"
 
-namespace borderline::testing {
+namespace borderline::detail::testing {
 
 using Found =
     std::vector<std::tuple<std::uint64_t, std::uint64_t, std::size_t>>;  // end, begin, index
@@ -68,10 +68,10 @@ inline Found search_in_pieces(const Automaton& automaton, Scanner& scanner, std:
     for (Hit hit; scanner.next(hit);) {
       do {
         found.emplace_back(hit.end, hit.begin, automaton.index_of(hit.key));
-      } while (scanner.shorter(hit));
+      } while (scanner.next_suffix_match(hit));
     }
   }
   return found;
 }
 
-}  // namespace borderline::testing
+}  // namespace borderline::detail::testing

@@ -5,7 +5,7 @@
 
 #include <cstdlib>
 
-namespace borderline {
+namespace borderline::detail {
 namespace {
 
 using Occurrences = std::vector<Occurrence>;
@@ -48,4 +48,4 @@ TEST(Pattern, RefusesAnUnknownInstructionSet) {
 }
 
 }  // namespace
-}  // namespace borderline
+}  // namespace borderline::detail

@@ -8,7 +8,7 @@
 #include "unit/all_words.hpp"
 #include "unit/match/naive_matcher.hpp"
 
-namespace borderline {
+namespace borderline::detail {
 namespace {
 
 using testing::all_words;
@@ -161,7 +161,7 @@ TEST_P(EveryKernel, FoldsFarApartMatches) {
 
 TEST_P(EveryKernel, CountsLinesFromMasks) {
   for (int round = 0; round < 400; ++round) {
-    const std::string pattern = random_word({"a", "B"}, 1 + below(Probes::kMost));
+    const std::string pattern = random_word({"a", "B"}, 1 + below(Probes::kMax));
     const CompileOptions options{.ignore_case = below(2) == 0, .isa = GetParam()};
     std::string text;
     LineCounts expected{0, below(20)};
@@ -180,4 +180,4 @@ INSTANTIATE_TEST_SUITE_P(Cpu, EveryKernel, ::testing::ValuesIn(supported_isas())
                          [](const auto& test) { return std::string(name_of(test.param)); });
 
 }  // namespace
-}  // namespace borderline
+}  // namespace borderline::detail

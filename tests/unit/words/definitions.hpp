@@ -10,7 +10,7 @@
 
 #include "borderline/tables.hpp"
 
-namespace borderline::testing {
+namespace borderline::detail::testing {
 
 using Table = std::vector<std::int64_t>;
 
@@ -50,4 +50,4 @@ inline std::size_t letters_in(std::string word) {
   return std::unique(word.begin(), word.end()) - word.begin();
 }
 
-}  // namespace borderline::testing
+}  // namespace borderline::detail::testing

@@ -5,7 +5,7 @@
 
 #include "unit/words/transcript.hpp"
 
-namespace borderline::testing {
+namespace borderline::detail::testing {
 namespace {
 
 using namespace std::string_literals;
@@ -132,4 +132,4 @@ TEST(BinaryReader, ReadsEachTypeAndNoticesACutValue) {
 }
 
 }  // namespace
-}  // namespace borderline::testing
+}  // namespace borderline::detail::testing

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <utility>
 
-namespace borderline::testing {
+namespace borderline::detail::testing {
 
 inline std::string repeated(std::string_view root, std::size_t exponent) {
   std::string word;
@@ -32,4 +32,4 @@ inline std::string sliding_period_word(std::size_t size) {
   return repeated("aba", size / 12) + repeated("cba", size / 4);
 }
 
-}  // namespace borderline::testing
+}  // namespace borderline::detail::testing

@@ -10,7 +10,7 @@
 #include "unit/words/definitions.hpp"
 #include "unit/words/sample_words.hpp"
 
-namespace borderline::testing {
+namespace borderline::detail::testing {
 namespace {
 
 TEST(Tables, FollowTheirDefinitions) {
@@ -141,4 +141,4 @@ TEST(Graph, EscapesLettersAndFollowsBorders) {
 }
 
 }  // namespace
-}  // namespace borderline::testing
+}  // namespace borderline::detail::testing

@@ -7,9 +7,9 @@
 #include <vector>
 
 #include "cli/border/integer_reader.hpp"
-#include "input/byte_stream.hpp"
+#include "support/byte_stream.hpp"
 
-namespace borderline::testing {
+namespace borderline::detail::testing {
 
 struct Reading {
   bool each_line = false;
@@ -58,4 +58,4 @@ struct Transcript final : border::IntegerSink {
   }
 };
 
-}  // namespace borderline::testing
+}  // namespace borderline::detail::testing

@@ -10,7 +10,7 @@
 #include "unit/words/sample_words.hpp"
 #include "words/shifted_copies.hpp"
 
-namespace borderline::testing {
+namespace borderline::detail::testing {
 namespace {
 
 constexpr std::size_t kAnyAlphabet = 99;
@@ -265,4 +265,4 @@ TEST(ShiftedCopies, AgreesWithComparingAgain) {
 }
 
 }  // namespace
-}  // namespace borderline::testing
+}  // namespace borderline::detail::testing

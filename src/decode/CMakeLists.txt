@@ -1,0 +1,13 @@
+include(${PROJECT_SOURCE_DIR}/cmake/Codecs.cmake)
+
+borderline_add_layer(decode
+  decode.cpp signatures.cpp sniffer.cpp
+  decompressor.cpp pipeline.cpp scout.cpp tape.cpp
+  bzip2.cpp gzip.cpp inflater_${BORDERLINE_INFLATER}.cpp lz4.cpp xz.cpp zstd.cpp
+  transcoder.cpp iconv_converter.cpp unicode_converter.cpp)
+target_link_libraries(borderline_decode
+  PUBLIC borderline_support Boost::iostreams PRIVATE borderline_codecs)
+if(CMAKE_UNITY_BUILD)
+  # GCC takes a unity build's sources for headers, and then objects to their coroutines' frames.
+  target_compile_options(borderline_decode PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
+endif()

@@ -1,0 +1,82 @@
+// A parser's place on the tape. Its reads are awaited, since the bytes may not have arrived.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+#include "decode/damage.hpp"
+#include "decode/routine.hpp"
+#include "decode/tape.hpp"
+
+namespace borderline::detail::decoding {
+
+inline std::uint8_t byte_at(std::string_view bytes, std::size_t index) {
+  return static_cast<std::uint8_t>(bytes[index]);
+}
+
+inline const std::uint8_t* as_unsigned(std::string_view bytes) {
+  return reinterpret_cast<const std::uint8_t*>(bytes.data());
+}
+
+inline std::uint64_t little_endian(std::string_view bytes) {
+  std::uint64_t value = 0;
+  for (std::size_t i = bytes.size(); i-- > 0;) value = value << 8 | byte_at(bytes, i);
+  return value;
+}
+
+class Cursor {
+ public:
+  explicit Cursor(const Tape& tape) : tape_(tape) {}
+
+  std::uint64_t offset() const { return offset_; }
+  void move_to(std::uint64_t offset) { offset_ = wanted_ = offset; }
+  void skip(std::uint64_t size) { move_to(offset_ + size); }
+
+  // Whether the parser that waits on this cursor can go on.
+  bool ready() const { return wanted_ <= tape_.end() || tape_.ended(); }
+
+  // The next `size` bytes, or fewer where the input ends.
+  auto peek_up_to(std::size_t size) {
+    return wait_unless(has(size), [this, size] { return tape_.copy(offset_, size); });
+  }
+
+  // As many of the next bytes as are at hand; empty where the input ends.
+  auto peek_some() {
+    return wait_unless(has(1), [this] { return tape_.view(offset_); });
+  }
+
+  // These throw Truncated where the input ends.
+  auto peek(std::size_t size) {
+    return wait_unless(has(size), [this, size] { return exactly(size); });
+  }
+  auto take(std::size_t size) {
+    return wait_unless(has(size), [this, size] { return consume(size); });
+  }
+  auto take_little_endian(std::size_t size) {
+    return wait_unless(has(size), [this, size] { return little_endian(consume(size)); });
+  }
+
+ private:
+  bool has(std::size_t size) {
+    wanted_ = offset_ + size;
+    return ready();
+  }
+
+  std::string exactly(std::size_t size) const {
+    if (offset_ + size > tape_.end()) throw Truncated();
+    return tape_.copy(offset_, size);
+  }
+
+  std::string consume(std::size_t size) {
+    std::string bytes = exactly(size);
+    skip(size);
+    return bytes;
+  }
+
+  const Tape& tape_;
+  std::uint64_t offset_ = 0;
+  std::uint64_t wanted_ = 0;
+};
+
+}  // namespace borderline::detail::decoding

@@ -1,0 +1,81 @@
+#include "decode/decode.hpp"
+
+#include "decode/filter.hpp"
+#include "decode/signatures.hpp"
+#include "decode/sniffer.hpp"
+#include "support/utf8.hpp"
+
+namespace borderline::detail {
+namespace {
+
+using namespace decoding;
+
+bool can_decompress(const Format* format, const Warn& warn) {
+  if (format == nullptr) return false;
+  if (format->read == nullptr && warn) {
+    warn(std::string(format->name) + " files are not decompressed; searched as raw bytes");
+  }
+  return format->read != nullptr;
+}
+
+// UTF-8 with a mark is plain text.
+bool must_transcode(const ByteOrderMark* mark, const std::string& encoding) {
+  return !encoding.empty() || (mark != nullptr && mark->bytes != utf8::kByteOrderMark);
+}
+
+// A mark outranks a named encoding, so that one search can cover files of both kinds.
+std::unique_ptr<Converter> choose_converter(const ByteOrderMark* mark, const std::string& name) {
+  const std::string encoding = mark == nullptr ? name : mark->encoding;
+  std::unique_ptr<Converter> quick = make_unicode_converter(encoding);
+  return quick ? std::move(quick) : make_iconv_converter(encoding);
+}
+
+Diagnose diagnose_compression(const DecodeOptions& options, const Warn& warn) {
+  return [options, warn](std::string_view head, bool whole) -> std::optional<Treatment> {
+    const Recognition<Format> format = recognise_format(head, whole);
+    if (format.undecided) return std::nullopt;
+    if (!can_decompress(format.kind, warn)) return Treatment{};
+    return Treatment{[options, warn](std::unique_ptr<ByteStream> stored) {
+      return std::make_unique<FilteredStream<Decompressor>>(std::move(stored), options, warn);
+    }};
+  };
+}
+
+Diagnose diagnose_encoding(const std::string& encoding) {
+  return [encoding](std::string_view head, bool whole) -> std::optional<Treatment> {
+    const Recognition<ByteOrderMark> found = recognise_mark(head, whole);
+    if (found.undecided) return std::nullopt;
+    const ByteOrderMark* const mark = found.kind;
+    if (!must_transcode(mark, encoding)) return Treatment{};
+    const auto wrap = [mark, encoding](std::unique_ptr<ByteStream> stored) {
+      return std::make_unique<FilteredStream<Transcoder>>(std::move(stored),
+                                                          choose_converter(mark, encoding));
+    };
+    return Treatment{wrap, mark == nullptr ? 0 : mark->bytes.size()};
+  };
+}
+
+}  // namespace
+
+void check_encoding(const std::string& name) {
+  // iconv would take an empty name for the locale's encoding.
+  if (name.empty()) throw InputError("the name of an encoding cannot be empty");
+  make_iconv_converter(name);
+}
+
+bool needs_decoding(std::string_view head, const DecodeOptions& options, const Warn& warn) {
+  const bool transcoded =
+      options.transcode && must_transcode(recognise_mark(head, true).kind, options.encoding);
+  // If the input goes through decode(), that will give the warning.
+  return transcoded ||
+         (options.decompress && can_decompress(recognise_format(head, true).kind, warn));
+}
+
+std::unique_ptr<ByteStream> decode(std::unique_ptr<ByteStream> stored, const DecodeOptions& options,
+                                   const Warn& warn) {
+  if (options.decompress) stored = sniff(std::move(stored), diagnose_compression(options, warn));
+  if (options.transcode) stored = sniff(std::move(stored), diagnose_encoding(options.encoding));
+  return stored;
+}
+
+}  // namespace borderline::detail

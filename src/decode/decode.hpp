@@ -1,0 +1,38 @@
+// Turns stored bytes into the text that they stand for: decompressed, then in UTF-8.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <string>
+#include <string_view>
+
+#include "support/byte_stream.hpp"
+
+namespace borderline::detail {
+
+struct DecodeOptions {
+  bool decompress = true;
+  bool transcode = true;
+  std::string encoding;  // an iconv name, for input with no byte-order mark
+  std::uint64_t memory_limit = std::uint64_t{2} << 30;  // for a codec's window
+  unsigned threads = 1;                                 // counting the caller's
+};
+
+// Takes a remark that does not stop the reading. It gives the cause without the input's name.
+using Warn = std::function<void(const std::string&)>;
+
+// Throws InputError if iconv does not know the encoding.
+void check_encoding(const std::string& name);
+
+// Whether an input that starts with `head` must go through decode(). If not, it can be mapped or
+// read at any offset, and `warn` hears of a format that is known but not decoded.
+// `head` is the first 4 KiB or more, or else the whole input.
+bool needs_decoding(std::string_view head, const DecodeOptions& options, const Warn& warn);
+
+// Recognises the format from the first bytes to arrive. Plain text passes through unchanged, a
+// UTF-8 byte-order mark included. `stored` and `warn` are called only from within read().
+std::unique_ptr<ByteStream> decode(std::unique_ptr<ByteStream> stored, const DecodeOptions& options,
+                                   const Warn& warn);
+
+}  // namespace borderline::detail

@@ -1,0 +1,153 @@
+#include "decode/decompressor.hpp"
+
+#include <algorithm>
+
+#include "decode/signatures.hpp"
+
+namespace borderline::detail::decoding {
+namespace {
+
+// More threads than this would only wait for the one reader, which copies out all the text.
+constexpr unsigned kMaxThreads = 32;
+
+// Kept behind the reader, for a scout that waits for the rest of a header; xz's can be this long.
+constexpr std::uint64_t kKeptBehind = 1024;
+
+// Codecs count bytes in 32 bits.
+constexpr std::streamsize kLargestRead = 1 << 30;
+
+unsigned thread_count(const DecodeOptions& options) {
+  return std::clamp(options.threads, 1U, kMaxThreads);
+}
+
+// Rounds up, so that the result is a limit that would do.
+std::string in_binary_units(std::uint64_t bytes) {
+  const int shift = bytes >= 1 << 20 ? 20 : 10;
+  return std::to_string(((bytes - 1) >> shift) + 1) + (shift == 20 ? " MiB" : " KiB");
+}
+
+}  // namespace
+
+Decompressor::Decompressor(const DecodeOptions& options, Warn warn, const Tuning& tuning)
+    : memory_limit_(options.memory_limit),
+      warn_(std::move(warn)),
+      tape_(tuning.slab_bytes),
+      pipeline_(tape_, thread_count(options), tuning),
+      scout_(tape_, pipeline_, thread_count(options), options.memory_limit),
+      cursor_(tape_),
+      streams_(read_streams()) {}
+
+std::streamsize Decompressor::read(const Source& source, char* buffer, std::streamsize size) {
+  size = std::min(size, kLargestRead);
+  std::span<char> text(buffer, size);
+  try {
+    // Codecs are slow in the last corner of a buffer, so three quarters will do.
+    while (!failure_ && streams_.running() && std::ssize(text) > size / 4 && step(source, text)) {
+    }
+  } catch (...) {
+    failure_ = explain_failure();
+  }
+  if (text.data() != buffer) return text.data() - buffer;
+  if (failure_) std::rethrow_exception(failure_);
+  return streams_.running() ? ByteStream::kWouldBlock : ByteStream::kEnd;
+}
+
+bool Decompressor::step(const Source& source, std::span<char>& text) {
+  const std::uint64_t position = in_piece_ ? pipeline_.position() : cursor_.offset();
+  const std::uint64_t needed_from = position - std::min(position, kKeptBehind);
+  pipeline_.drop_guesses_before(needed_from);
+  tape_.release(needed_from);
+  if (in_piece_) return step_in_piece(source, text);
+  if (!cursor_.ready()) return tape_.fill(source);
+  streams_.resume();
+  if (cursor_.requested) begin_piece(std::move(cursor_.requested));
+  return true;
+}
+
+void Decompressor::begin_piece(std::unique_ptr<Piece> piece) {
+  if (piece->window() > memory_limit_) {
+    throw InputError(std::string(format_) + " data at offset " + std::to_string(cursor_.offset()) +
+                     " needs a window of " + in_binary_units(piece->window()) +
+                     ", which is more than --memory-limit allows");
+  }
+  if (!pipeline_.confirm(*piece, cursor_.offset())) {
+    scout_.start_at(*piece, cursor_.offset());
+    pipeline_.push(std::move(piece), cursor_.offset());
+  }
+  in_piece_ = true;
+}
+
+bool Decompressor::step_in_piece(const Source& source, std::span<char>& text) {
+  scout_.advance(source);
+  const char* const start = text.data();
+  switch (pipeline_.read(text)) {
+    case Pipeline::Head::kStarved: return tape_.fill(source);
+    case Pipeline::Head::kGaveText:
+      if (cursor_.on_text) cursor_.on_text({start, text.data()});
+      break;
+    case Pipeline::Head::kFinished:
+      cursor_.move_to(pipeline_.position());
+      cursor_.finished = pipeline_.pop();
+      in_piece_ = false;
+  }
+  return true;
+}
+
+Routine<> Decompressor::read_streams() {
+  for (;;) {
+    // Tapes, `dd` and xz pad with zeros, and another stream may follow them.
+    const std::string_view some = co_await cursor_.peek_some();
+    if (some.empty()) break;
+    if (some.front() == '\0') {
+      cursor_.skip(std::min(some.find_first_not_of('\0'), some.size()));
+      continue;
+    }
+
+    Recognition<Format> next{.undecided = true};
+    for (std::size_t size = 1; next.undecided; ++size) {
+      const std::string head = co_await cursor_.peek(size);
+      next = recognise_format(head, false);
+    }
+    if (next.kind == nullptr || next.kind->read == nullptr) {
+      if (!warn_) co_return;
+      warn_("ignored the bytes from offset " + std::to_string(cursor_.offset()) +
+            " on, which follow the end of the " + format_ + " data");
+      co_return;
+    }
+
+    format_ = next.kind->name;
+    Routine<> container = next.kind->read(cursor_);
+    for (container.resume(); container.running(); container.resume()) {
+      co_await std::suspend_always();
+    }
+    cursor_.on_text = nullptr;
+  }
+  if (cursor_.offset() > tape_.end()) throw Truncated();
+  tape_.throw_if_source_failed();
+}
+
+std::exception_ptr Decompressor::explain_failure() const {
+  const auto error = [this](const char* state, std::uint64_t offset, const std::string& detail) {
+    return std::make_exception_ptr(InputError(std::string(format_) + " data " + state +
+                                              " at offset " + std::to_string(offset) + detail));
+  };
+  const std::uint64_t offset = in_piece_ ? pipeline_.position() : cursor_.offset();
+  try {
+    try {
+      throw;
+    } catch (const Truncated&) {
+      tape_.throw_if_source_failed();
+      return error("is truncated", tape_.end(), "");
+    }
+  } catch (const Unsupported& lack) {
+    return error("cannot be decoded", offset, std::string(": ") + lack.what());
+  } catch (const Damage& damage) {
+    return error("is damaged", offset, std::string(": ") + damage.what());
+  } catch (const std::bad_alloc&) {
+    return error("cannot be decoded", offset, ": out of memory");
+  } catch (...) {
+    return std::current_exception();
+  }
+}
+
+}  // namespace borderline::detail::decoding

@@ -1,0 +1,33 @@
+// Tells from its first bytes how an input is stored.
+#pragma once
+
+#include <string_view>
+
+#include "decode/routine.hpp"
+
+namespace borderline::detail::decoding {
+
+struct ContainerCursor;
+
+struct Format {
+  const char* name;
+  Routine<> (*read)(ContainerCursor&);  // null for a format that is known but not decoded
+};
+
+template <typename Kind>
+struct Recognition {
+  const Kind* kind = nullptr;  // null if it is none of the known ones
+  bool undecided = false;      // `head` is too short to tell
+};
+
+// `whole` says that nothing follows `head`, and so forces a decision.
+Recognition<Format> recognise_format(std::string_view head, bool whole);
+
+struct ByteOrderMark {
+  std::string_view bytes;
+  const char* encoding;
+};
+
+Recognition<ByteOrderMark> recognise_mark(std::string_view head, bool whole);
+
+}  // namespace borderline::detail::decoding

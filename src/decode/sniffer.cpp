@@ -1,0 +1,91 @@
+#include "decode/sniffer.hpp"
+
+#include <exception>
+#include <string>
+
+namespace borderline::detail::decoding {
+namespace {
+
+// A stream with the bytes that were read from it put back.
+class Rewound : public ByteStream {
+ public:
+  // `rest` is null if the stream has ended, or has thrown `failure`.
+  Rewound(std::string head, std::unique_ptr<ByteStream> rest, std::exception_ptr failure)
+      : head_(std::move(head)), unread_(head_), rest_(std::move(rest)) {
+    failure_ = std::move(failure);
+  }
+
+  std::streamsize read(char* buffer, std::streamsize size) override {
+    if (unread_.empty()) {
+      if (failure_) std::rethrow_exception(failure_);
+      return rest_ ? rest_->read(buffer, size) : kEnd;
+    }
+    const std::size_t count = unread_.copy(buffer, size);
+    unread_.remove_prefix(count);
+    return static_cast<std::streamsize>(count);
+  }
+
+ private:
+  std::string head_;
+  std::string_view unread_;
+  std::unique_ptr<ByteStream> rest_;
+  std::exception_ptr failure_;
+};
+
+class Sniffer : public ByteStream {
+ public:
+  Sniffer(std::unique_ptr<ByteStream> stream, Diagnose diagnose)
+      : stream_(std::move(stream)), diagnose_(std::move(diagnose)) {}
+
+  std::streamsize read(char* buffer, std::streamsize size) override try {
+    while (diagnose_) {
+      const std::streamsize count = read_stored(buffer, size);
+      if (count == kWouldBlock) return count;
+      const bool first = head_.empty();
+      const std::string_view fresh(buffer, count == kEnd ? 0 : count);
+      if (!first) head_ += fresh;
+      const std::optional<Treatment> treatment = diagnose_(first ? fresh : head_, count == kEnd);
+      if (treatment) diagnose_ = nullptr;
+      if (treatment && !treatment->wrap && first && count != kEnd) return count;
+      if (first) head_ = fresh;
+      if (treatment) apply(*treatment, count == kEnd);
+    }
+    return stream_->read(buffer, size);
+  } catch (const std::bad_alloc&) {
+    throw InputError("out of memory");
+  }
+
+ private:
+  std::streamsize read_stored(char* buffer, std::streamsize size) {
+    try {
+      return stream_->read(buffer, size);
+    } catch (const InputError&) {
+      failure_ = std::current_exception();
+      return kEnd;
+    }
+  }
+
+  void apply(const Treatment& treatment, bool ended) {
+    head_.erase(0, treatment.skipped);
+    if (ended) stream_.reset();
+    stream_ = std::make_unique<Rewound>(std::move(head_), std::move(stream_), failure_);
+    try {
+      if (treatment.wrap) stream_ = treatment.wrap(std::move(stream_));
+    } catch (...) {
+      stream_ = std::make_unique<Rewound>("", nullptr, std::current_exception());
+    }
+  }
+
+  std::unique_ptr<ByteStream> stream_;
+  Diagnose diagnose_;  // empty once it has answered
+  std::string head_;
+  std::exception_ptr failure_;
+};
+
+}  // namespace
+
+std::unique_ptr<ByteStream> sniff(std::unique_ptr<ByteStream> stream, Diagnose diagnose) {
+  return std::make_unique<Sniffer>(std::move(stream), std::move(diagnose));
+}
+
+}  // namespace borderline::detail::decoding

@@ -1,0 +1,24 @@
+// Holds back the first bytes of a stream just until they tell how to read it.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string_view>
+
+#include "support/byte_stream.hpp"
+
+namespace borderline::detail::decoding {
+
+struct Treatment {
+  // Puts a filter on the stream. Empty if its bytes are to pass as they are.
+  std::function<std::unique_ptr<ByteStream>(std::unique_ptr<ByteStream>)> wrap;
+  std::size_t skipped = 0;  // bytes at the start that the filter is not to see
+};
+
+// Returns nothing while `head` is too short to tell; `whole` says that no more will come.
+using Diagnose = std::function<std::optional<Treatment>(std::string_view head, bool whole)>;
+
+std::unique_ptr<ByteStream> sniff(std::unique_ptr<ByteStream> stream, Diagnose diagnose);
+
+}  // namespace borderline::detail::decoding

@@ -1,0 +1,1 @@
+# Regular expressions: parsing, prefilters, and the engines that confirm.

@@ -1,0 +1,1 @@
+# Timestamps in lines and in arguments.

@@ -1,0 +1,18 @@
+// Times and lengths of time as people type them. Both functions throw std::invalid_argument, with
+// a message that says what was expected.
+#pragma once
+
+#include <string_view>
+
+#include "time/instant.hpp"
+
+namespace borderline::detail {
+
+// As for journalctl: a date, a date and time with or without a zone, a time today, "yesterday",
+// "-10m", "1 hour ago", "@SECONDS".
+Instant parse_instant(std::string_view text, Instant now);
+
+// Such as "90s", "5m" or "1h 30min". A bare number is seconds.
+Duration parse_duration(std::string_view text);
+
+}  // namespace borderline::detail

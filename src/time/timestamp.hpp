@@ -1,0 +1,48 @@
+// Learning how a log writes its timestamps, and reading them.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "time/instant.hpp"
+
+namespace borderline::detail {
+
+// A timestamp counts only if it lies within this many bytes of its line's start.
+inline constexpr std::size_t kMaxTimestampEnd = 64 << 10;
+
+// One thread's means of reading. It caches, but no answer depends on the lines that came before.
+// `line` comes without its terminator, and may be cut at kMaxTimestampEnd.
+class TimestampReader {
+ public:
+  virtual ~TimestampReader() = default;
+
+  virtual std::optional<Instant> read(std::string_view line) = 0;
+};
+
+// A notation and its place in the line. Immutable, and shared by all threads.
+class TimestampFormat {
+ public:
+  virtual ~TimestampFormat() = default;
+
+  virtual std::string name() const = 0;
+
+  // A timestamp with no year gets the latest that does not put it more than a day after `latest`.
+  // The format must outlive the reader.
+  virtual std::unique_ptr<TimestampReader> reader(Instant latest) const = 0;
+};
+
+struct LearnedFormat {
+  std::shared_ptr<const TimestampFormat> format;  // null if none is known
+  std::string problem;                            // then why, in words that name --time-format
+};
+
+// `sample` is the first lines of an input. The last of them may be cut short.
+LearnedFormat learn_timestamp_format(std::string_view sample, char terminator);
+
+// For timestamps at the start of the line, in strptime's notation. Throws std::invalid_argument.
+std::shared_ptr<const TimestampFormat> strptime_format(const std::string& notation);
+
+}  // namespace borderline::detail
