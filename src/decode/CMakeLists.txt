@@ -1,10 +1,12 @@
 include(${PROJECT_SOURCE_DIR}/cmake/Codecs.cmake)
 
 borderline_add_layer(decode
-  decode.cpp signatures.cpp sniffer.cpp
-  decompressor.cpp pipeline.cpp scout.cpp tape.cpp
+  decode.cpp decoding_filter.cpp signatures.cpp sniffer.cpp
+  decompressor.cpp pipeline.cpp prefetcher.cpp input_buffer.cpp
   bzip2.cpp gzip.cpp inflater_${BORDERLINE_INFLATER}.cpp lz4.cpp xz.cpp zstd.cpp
   transcoder.cpp iconv_converter.cpp unicode_converter.cpp)
+target_include_directories(borderline_decode
+  PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 target_link_libraries(borderline_decode
   PUBLIC borderline_support Boost::iostreams PRIVATE borderline_codecs)
 if(CMAKE_UNITY_BUILD)

@@ -22,8 +22,8 @@ constexpr std::size_t kCrcBytes = 4;
 constexpr std::size_t kBlockBytesPerLevel = 100'000;
 constexpr std::size_t kStatePerLevel = 4 * kBlockBytesPerLevel;
 
-// Holds all the text of a usual block, so that one thread decodes it in one turn. Writing it jumps
-// about all of that state, and a change of core halfway would cost a fifth of the time.
+// Holds all the text of a usual block, so that one thread decodes it in one call. Writing the text
+// reads libbz2's state at random, and a change of core halfway would cost a fifth of the time.
 constexpr std::size_t kRoomPerLevel = 2 * kBlockBytesPerLevel;
 
 // A place between bytes: the latest ones read, whose lowest `spare` bits are still to be used.
@@ -64,7 +64,7 @@ class Bzip2Block : public Piece {
     return finished;
   }
 
-  std::size_t least_room() const override { return level_ * kRoomPerLevel; }
+  std::size_t min_room() const override { return level_ * kRoomPerLevel; }
   std::uint64_t window() const override { return level_ * kStatePerLevel; }
   Guess guess_next(Cursor& ahead) const override { return next_block(ahead, level_); }
 
@@ -102,9 +102,9 @@ class Bzip2Block : public Piece {
     return run_codec(codec_, input, no_room, BZ2_bzDecompress);
   }
 
-  static void check(int status, const char* complaint) {
+  static void check(int status, const char* message) {
     if (status == BZ_MEM_ERROR) throw std::bad_alloc();
-    if (status != BZ_OK) throw Damage(complaint);
+    if (status != BZ_OK) throw Damage(message);
   }
 
   static Guess next_block(Cursor& ahead, unsigned level) {
@@ -152,7 +152,7 @@ std::size_t pass_marker(Bits& bits, std::string_view next) {
 
 }  // namespace
 
-Routine<> read_bzip2_stream(ContainerCursor& in) {
+Coroutine<> read_bzip2_stream(ContainerCursor& in) {
   const std::string header = co_await in.take(4 + kMarkerBytes);
   const unsigned level = byte_at(header, 3) - unsigned{'0'};
   if (level < 1 || level > 9) throw Damage(kBadHeader);

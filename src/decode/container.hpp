@@ -1,6 +1,6 @@
 // A container is the wrapping of one compressed stream: the headers, sizes and checksums around
-// its pieces. Each is read by a Routine, strictly in order, which has the last word on where pieces
-// start. Threads and guesses are hidden from it: it only finds that some pieces decode at once.
+// its pieces. A coroutine reads each container in order, and alone decides where pieces start. It
+// knows nothing of threads: a piece that was decoded ahead simply finishes at once.
 #pragma once
 
 #include <functional>
@@ -25,16 +25,16 @@ struct ContainerCursor : Cursor {
 
   std::unique_ptr<Piece> requested;
   std::unique_ptr<Piece> finished;
-  std::function<void(std::string_view)> on_text;  // hears this stream's text, in order
+  std::function<void(std::string_view)> on_text;  // called with this stream's text, in order
 };
 
-// Each starts at its format's magic number and reads one stream.
-Routine<> read_gzip_member(ContainerCursor& in);
-Routine<> read_zstd_frame(ContainerCursor& in);
-Routine<> read_skippable_frame(ContainerCursor& in);
-Routine<> read_xz_stream(ContainerCursor& in);
-Routine<> read_bzip2_stream(ContainerCursor& in);
-Routine<> read_lz4_frame(ContainerCursor& in);
-Routine<> read_legacy_lz4_frame(ContainerCursor& in);
+// Each reader starts at its format's magic number and reads one stream.
+Coroutine<> read_gzip_member(ContainerCursor& in);
+Coroutine<> read_zstd_frame(ContainerCursor& in);
+Coroutine<> read_skippable_frame(ContainerCursor& in);
+Coroutine<> read_xz_stream(ContainerCursor& in);
+Coroutine<> read_bzip2_stream(ContainerCursor& in);
+Coroutine<> read_lz4_frame(ContainerCursor& in);
+Coroutine<> read_legacy_lz4_frame(ContainerCursor& in);
 
 }  // namespace borderline::detail::decoding

@@ -13,7 +13,7 @@ inline constexpr std::string_view kReplacementCharacter = "\xEF\xBF\xBD";
 class Converter {
  public:
   // Room for all that one stored character can become, which in some encodings is several.
-  static constexpr std::size_t kLeastRoom = 64;
+  static constexpr std::size_t kMinRoom = 64;
 
   virtual ~Converter() = default;
 

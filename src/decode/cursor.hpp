@@ -1,13 +1,14 @@
-// A parser's place on the tape. Its reads are awaited, since the bytes may not have arrived.
+// A parser's place in the input buffer. Its reads are awaited, since the bytes may not have
+// arrived.
 #pragma once
 
 #include <cstdint>
 #include <string>
 #include <string_view>
 
+#include "decode/coroutine.hpp"
 #include "decode/damage.hpp"
-#include "decode/routine.hpp"
-#include "decode/tape.hpp"
+#include "decode/input_buffer.hpp"
 
 namespace borderline::detail::decoding {
 
@@ -27,23 +28,23 @@ inline std::uint64_t little_endian(std::string_view bytes) {
 
 class Cursor {
  public:
-  explicit Cursor(const Tape& tape) : tape_(tape) {}
+  explicit Cursor(const InputBuffer& input) : input_(input) {}
 
   std::uint64_t offset() const { return offset_; }
   void move_to(std::uint64_t offset) { offset_ = wanted_ = offset; }
   void skip(std::uint64_t size) { move_to(offset_ + size); }
 
   // Whether the parser that waits on this cursor can go on.
-  bool ready() const { return wanted_ <= tape_.end() || tape_.ended(); }
+  bool ready() const { return wanted_ <= input_.end() || input_.ended(); }
 
   // The next `size` bytes, or fewer where the input ends.
   auto peek_up_to(std::size_t size) {
-    return wait_unless(has(size), [this, size] { return tape_.copy(offset_, size); });
+    return wait_unless(has(size), [this, size] { return input_.copy(offset_, size); });
   }
 
   // As many of the next bytes as are at hand; empty where the input ends.
   auto peek_some() {
-    return wait_unless(has(1), [this] { return tape_.view(offset_); });
+    return wait_unless(has(1), [this] { return input_.view(offset_); });
   }
 
   // These throw Truncated where the input ends.
@@ -64,8 +65,8 @@ class Cursor {
   }
 
   std::string exactly(std::size_t size) const {
-    if (offset_ + size > tape_.end()) throw Truncated();
-    return tape_.copy(offset_, size);
+    if (offset_ + size > input_.end()) throw Truncated();
+    return input_.copy(offset_, size);
   }
 
   std::string consume(std::size_t size) {
@@ -74,7 +75,7 @@ class Cursor {
     return bytes;
   }
 
-  const Tape& tape_;
+  const InputBuffer& input_;
   std::uint64_t offset_ = 0;
   std::uint64_t wanted_ = 0;
 };

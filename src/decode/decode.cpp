@@ -1,8 +1,9 @@
 #include "decode/decode.hpp"
 
-#include "decode/filter.hpp"
+#include "decode/decompressor.hpp"
 #include "decode/signatures.hpp"
 #include "decode/sniffer.hpp"
+#include "decode/transcoder.hpp"
 #include "support/utf8.hpp"
 
 namespace borderline::detail {
@@ -30,28 +31,27 @@ std::unique_ptr<Converter> choose_converter(const ByteOrderMark* mark, const std
   return quick ? std::move(quick) : make_iconv_converter(encoding);
 }
 
-Diagnose diagnose_compression(const DecodeOptions& options, const Warn& warn) {
-  return [options, warn](std::string_view head, bool whole) -> std::optional<Treatment> {
+ChooseFilter choose_decompressor(const DecodeOptions& options, const Warn& warn) {
+  return [options, warn](std::string_view head, bool whole) -> std::optional<FilterChoice> {
     const Recognition<Format> format = recognise_format(head, whole);
     if (format.undecided) return std::nullopt;
-    if (!can_decompress(format.kind, warn)) return Treatment{};
-    return Treatment{[options, warn](std::unique_ptr<ByteStream> stored) {
-      return std::make_unique<FilteredStream<Decompressor>>(std::move(stored), options, warn);
+    if (!can_decompress(format.kind, warn)) return FilterChoice{};
+    return FilterChoice{[options, warn](std::unique_ptr<ByteStream> stored) {
+      return std::make_unique<Decompressor>(std::move(stored), options, warn);
     }};
   };
 }
 
-Diagnose diagnose_encoding(const std::string& encoding) {
-  return [encoding](std::string_view head, bool whole) -> std::optional<Treatment> {
+ChooseFilter choose_transcoder(const std::string& encoding) {
+  return [encoding](std::string_view head, bool whole) -> std::optional<FilterChoice> {
     const Recognition<ByteOrderMark> found = recognise_mark(head, whole);
     if (found.undecided) return std::nullopt;
     const ByteOrderMark* const mark = found.kind;
-    if (!must_transcode(mark, encoding)) return Treatment{};
+    if (!must_transcode(mark, encoding)) return FilterChoice{};
     const auto wrap = [mark, encoding](std::unique_ptr<ByteStream> stored) {
-      return std::make_unique<FilteredStream<Transcoder>>(std::move(stored),
-                                                          choose_converter(mark, encoding));
+      return std::make_unique<Transcoder>(std::move(stored), choose_converter(mark, encoding));
     };
-    return Treatment{wrap, mark == nullptr ? 0 : mark->bytes.size()};
+    return FilterChoice{wrap, mark == nullptr ? 0 : mark->bytes.size()};
   };
 }
 
@@ -73,8 +73,8 @@ bool needs_decoding(std::string_view head, const DecodeOptions& options, const W
 
 std::unique_ptr<ByteStream> decode(std::unique_ptr<ByteStream> stored, const DecodeOptions& options,
                                    const Warn& warn) {
-  if (options.decompress) stored = sniff(std::move(stored), diagnose_compression(options, warn));
-  if (options.transcode) stored = sniff(std::move(stored), diagnose_encoding(options.encoding));
+  if (options.decompress) stored = sniff(std::move(stored), choose_decompressor(options, warn));
+  if (options.transcode) stored = sniff(std::move(stored), choose_transcoder(options.encoding));
   return stored;
 }
 

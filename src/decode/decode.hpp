@@ -1,25 +1,20 @@
 // Turns stored bytes into the text that they stand for: decompressed, then in UTF-8.
 #pragma once
 
-#include <cstdint>
 #include <functional>
 #include <memory>
 #include <string>
 #include <string_view>
 
+#include "borderline/decoding_options.hpp"
 #include "support/byte_stream.hpp"
 
 namespace borderline::detail {
 
-struct DecodeOptions {
-  bool decompress = true;
-  bool transcode = true;
-  std::string encoding;  // an iconv name, for input with no byte-order mark
-  std::uint64_t memory_limit = std::uint64_t{2} << 30;  // for a codec's window
-  unsigned threads = 1;                                 // counting the caller's
-};
+using DecodeOptions = DecodingOptions;
 
-// Takes a remark that does not stop the reading. It gives the cause without the input's name.
+// Takes a warning, which does not stop the reading. The text gives the cause without the input's
+// name.
 using Warn = std::function<void(const std::string&)>;
 
 // Throws InputError if iconv does not know the encoding.

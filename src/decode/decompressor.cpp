@@ -10,11 +10,12 @@ namespace {
 // More threads than this would only wait for the one reader, which copies out all the text.
 constexpr unsigned kMaxThreads = 32;
 
-// Kept behind the reader, for a scout that waits for the rest of a header; xz's can be this long.
+// Kept behind the reader, for a prefetcher that waits for the rest of a header; xz's can be this
+// long.
 constexpr std::uint64_t kKeptBehind = 1024;
 
 // Codecs count bytes in 32 bits.
-constexpr std::streamsize kLargestRead = 1 << 30;
+constexpr std::streamsize kMaxRead = 1 << 30;
 
 unsigned thread_count(const DecodeOptions& options) {
   return std::clamp(options.threads, 1U, kMaxThreads);
@@ -28,21 +29,22 @@ std::string in_binary_units(std::uint64_t bytes) {
 
 }  // namespace
 
-Decompressor::Decompressor(const DecodeOptions& options, Warn warn, const Tuning& tuning)
+Decompressor::Decompressor(std::unique_ptr<ByteStream> stored, const DecodeOptions& options,
+                           Warn warn, const Tuning& tuning)
     : memory_limit_(options.memory_limit),
       warn_(std::move(warn)),
-      tape_(tuning.slab_bytes),
-      pipeline_(tape_, thread_count(options), tuning),
-      scout_(tape_, pipeline_, thread_count(options), options.memory_limit),
-      cursor_(tape_),
+      input_(std::move(stored), tuning.slab_bytes),
+      pipeline_(input_, thread_count(options), tuning),
+      prefetcher_(input_, pipeline_, thread_count(options), options.memory_limit),
+      cursor_(input_),
       streams_(read_streams()) {}
 
-std::streamsize Decompressor::read(const Source& source, char* buffer, std::streamsize size) {
-  size = std::min(size, kLargestRead);
+std::streamsize Decompressor::read(char* buffer, std::streamsize size) {
+  size = std::min(size, kMaxRead);
   std::span<char> text(buffer, size);
   try {
     // Codecs are slow in the last corner of a buffer, so three quarters will do.
-    while (!failure_ && streams_.running() && std::ssize(text) > size / 4 && step(source, text)) {
+    while (!failure_ && streams_.running() && std::ssize(text) > size / 4 && step(text)) {
     }
   } catch (...) {
     failure_ = explain_failure();
@@ -52,13 +54,13 @@ std::streamsize Decompressor::read(const Source& source, char* buffer, std::stre
   return streams_.running() ? ByteStream::kWouldBlock : ByteStream::kEnd;
 }
 
-bool Decompressor::step(const Source& source, std::span<char>& text) {
+bool Decompressor::step(std::span<char>& text) {
   const std::uint64_t position = in_piece_ ? pipeline_.position() : cursor_.offset();
   const std::uint64_t needed_from = position - std::min(position, kKeptBehind);
   pipeline_.drop_guesses_before(needed_from);
-  tape_.release(needed_from);
-  if (in_piece_) return step_in_piece(source, text);
-  if (!cursor_.ready()) return tape_.fill(source);
+  input_.release(needed_from);
+  if (in_piece_) return step_in_piece(text);
+  if (!cursor_.ready()) return input_.fill();
   streams_.resume();
   if (cursor_.requested) begin_piece(std::move(cursor_.requested));
   return true;
@@ -71,21 +73,21 @@ void Decompressor::begin_piece(std::unique_ptr<Piece> piece) {
                      ", which is more than --memory-limit allows");
   }
   if (!pipeline_.confirm(*piece, cursor_.offset())) {
-    scout_.start_at(*piece, cursor_.offset());
+    prefetcher_.start_at(*piece, cursor_.offset());
     pipeline_.push(std::move(piece), cursor_.offset());
   }
   in_piece_ = true;
 }
 
-bool Decompressor::step_in_piece(const Source& source, std::span<char>& text) {
-  scout_.advance(source);
+bool Decompressor::step_in_piece(std::span<char>& text) {
+  prefetcher_.advance();
   const char* const start = text.data();
   switch (pipeline_.read(text)) {
-    case Pipeline::Head::kStarved: return tape_.fill(source);
-    case Pipeline::Head::kGaveText:
+    case Pipeline::Status::kNeedsInput: return input_.fill();
+    case Pipeline::Status::kGaveText:
       if (cursor_.on_text) cursor_.on_text({start, text.data()});
       break;
-    case Pipeline::Head::kFinished:
+    case Pipeline::Status::kFinished:
       cursor_.move_to(pipeline_.position());
       cursor_.finished = pipeline_.pop();
       in_piece_ = false;
@@ -93,7 +95,7 @@ bool Decompressor::step_in_piece(const Source& source, std::span<char>& text) {
   return true;
 }
 
-Routine<> Decompressor::read_streams() {
+Coroutine<> Decompressor::read_streams() {
   for (;;) {
     // Tapes, `dd` and xz pad with zeros, and another stream may follow them.
     const std::string_view some = co_await cursor_.peek_some();
@@ -116,14 +118,14 @@ Routine<> Decompressor::read_streams() {
     }
 
     format_ = next.kind->name;
-    Routine<> container = next.kind->read(cursor_);
+    Coroutine<> container = next.kind->read(cursor_);
     for (container.resume(); container.running(); container.resume()) {
       co_await std::suspend_always();
     }
     cursor_.on_text = nullptr;
   }
-  if (cursor_.offset() > tape_.end()) throw Truncated();
-  tape_.throw_if_source_failed();
+  if (cursor_.offset() > input_.end()) throw Truncated();
+  input_.throw_if_source_failed();
 }
 
 std::exception_ptr Decompressor::explain_failure() const {
@@ -136,8 +138,8 @@ std::exception_ptr Decompressor::explain_failure() const {
     try {
       throw;
     } catch (const Truncated&) {
-      tape_.throw_if_source_failed();
-      return error("is truncated", tape_.end(), "");
+      input_.throw_if_source_failed();
+      return error("is truncated", input_.end(), "");
     }
   } catch (const Unsupported& lack) {
     return error("cannot be decoded", offset, std::string(": ") + lack.what());

@@ -40,7 +40,7 @@ class GzipBody : public Piece {
     return finished;
   }
 
-  std::size_t least_room() const override { return Inflater::kLeastRoom; }
+  std::size_t min_room() const override { return Inflater::kMinRoom; }
   std::uint64_t window() const override { return 32 << 10; }
   Guess guess_next(Cursor& ahead) const override { return body_after(ahead, stated_size_); }
 
@@ -64,7 +64,7 @@ std::uint32_t extend_crc(std::uint32_t crc, std::string_view bytes) {
 
 }  // namespace
 
-Routine<> read_gzip_member(ContainerCursor& in) {
+Coroutine<> read_gzip_member(ContainerCursor& in) {
   std::string header = co_await in.take(kFixedHeaderBytes);
   const unsigned flags = byte_at(header, 3);
   if (flags & kReserved) throw Damage(kBadHeader);

@@ -42,7 +42,7 @@ class Iconv {
 // The fewest bytes that make a character. Skipping fewer after an error would misread the rest.
 std::size_t unit_bytes(const std::string& encoding) {
   for (const std::size_t size : {1, 2}) {
-    std::array<char, Converter::kLeastRoom> room{};
+    std::array<char, Converter::kMinRoom> room{};
     std::string_view zeros("\0\0", size);
     std::span<char> text = room;
     if (Iconv(encoding).run(zeros, text) != EINVAL) return size;

@@ -9,7 +9,7 @@ namespace borderline::detail::decoding {
 
 class Inflater {
  public:
-  static const std::size_t kLeastRoom;
+  static const std::size_t kMinRoom;
 
   Inflater();
   ~Inflater();

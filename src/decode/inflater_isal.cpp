@@ -30,13 +30,13 @@ int inflate_up_to_error(inflate_state& codec, std::string_view& stored, std::spa
 
 struct Inflater::State {
   inflate_state codec;
-  inflate_state before_turn;  // not kept for the first turn, which is the only one in BGZF
-  bool first_turn = true;
+  inflate_state before_call;  // not kept for the first call, which is the only one in BGZF
+  bool first_call = true;
 };
 
 // ISA-L decodes the start of a member into a buffer of its own, and on an error drops whatever of
 // that does not fit ours.
-const std::size_t Inflater::kLeastRoom = sizeof(inflate_state::tmp_out_buffer);
+const std::size_t Inflater::kMinRoom = sizeof(inflate_state::tmp_out_buffer);
 
 Inflater::Inflater() : state_(std::make_unique_for_overwrite<State>()) {
   start_member(state_->codec);
@@ -46,8 +46,8 @@ Inflater::~Inflater() = default;
 
 bool Inflater::decode(std::string_view& stored, std::span<char>& text) {
   inflate_state& codec = state_->codec;
-  const bool first_turn = std::exchange(state_->first_turn, false);
-  if (!first_turn) state_->before_turn = codec;
+  const bool first_call = std::exchange(state_->first_call, false);
+  if (!first_call) state_->before_call = codec;
   std::string_view unread = stored;
   std::span<char> room = text;
   if (run_codec(codec, unread, room, isal_inflate) == ISAL_DECOMP_OK) {
@@ -56,10 +56,10 @@ bool Inflater::decode(std::string_view& stored, std::span<char>& text) {
     return codec.block_state == ISAL_BLOCK_FINISH;
   }
 
-  if (first_turn) {
+  if (first_call) {
     start_member(codec);
   } else {
-    codec = state_->before_turn;
+    codec = state_->before_call;
   }
   const int status = inflate_up_to_error(codec, stored, text);
   throw Damage(status == ISAL_INCORRECT_CHECKSUM ? kBadChecksum : kBadData);

@@ -8,7 +8,7 @@ namespace borderline::detail::decoding {
 
 struct Inflater::State : z_stream {};
 
-const std::size_t Inflater::kLeastRoom = 1;
+const std::size_t Inflater::kMinRoom = 1;
 
 Inflater::Inflater() : state_(std::make_unique<State>()) {
   constexpr int kGzipWrapping = 16;

@@ -63,7 +63,7 @@ class Lz4Block : public Piece {
     expand_start(std::string_view(gathered_).substr(0, size_), text);
   }
 
-  std::size_t least_room() const override { return layout_.largest_block; }
+  std::size_t min_room() const override { return layout_.largest_block; }
   std::uint64_t window() const override { return layout_.largest_block; }
 
   Guess guess_next(Cursor& ahead) const override {
@@ -139,7 +139,7 @@ struct FrameText {
 
 }  // namespace
 
-Routine<> read_lz4_frame(ContainerCursor& in) {
+Coroutine<> read_lz4_frame(ContainerCursor& in) {
   enum Flag { kDictionary = 1, kChecksum = 4, kSize = 8, kBlockChecksums = 16, kIndependent = 32 };
   constexpr unsigned kVersionAndReserved = 0xC2;
   constexpr unsigned kVersionOne = 0x40;
@@ -178,7 +178,7 @@ Routine<> read_lz4_frame(ContainerCursor& in) {
   }
 }
 
-Routine<> read_legacy_lz4_frame(ContainerCursor& in) {
+Coroutine<> read_legacy_lz4_frame(ContainerCursor& in) {
   const Layout layout{.largest_block = kLegacyBlockBytes, .legacy = true};
   in.skip(kWordBytes);
   for (;;) {

@@ -13,7 +13,7 @@
 namespace borderline::detail::decoding {
 
 class Piece;
-using Guess = Routine<std::unique_ptr<Piece>>;
+using Guess = Coroutine<std::unique_ptr<Piece>>;
 
 // Most pieces are made twice, by a guess and by their container, and one of the two is dropped
 // unused. So a piece takes its codec's memory only when it starts to decode.
@@ -32,24 +32,25 @@ class Piece {
   virtual void salvage(std::span<char>& /*text*/) {}
 
   // The least size of `text` that the two calls above are to be given.
-  virtual std::size_t least_room() const { return 1; }
+  virtual std::size_t min_room() const { return 1; }
 
   // How much earlier text the codec must keep.
   virtual std::uint64_t window() const = 0;
 
   // Finds the next piece without decoding this one, and moves `ahead` from this one's start to
-  // that one's. May be wrong, or give up with no routine, null or Damage. Must outlive this piece.
+  // that one's. May be wrong, or give up with no coroutine, null or Damage. Must outlive this
+  // piece.
   virtual Guess guess_next(Cursor& ahead) const = 0;
 };
 
-// Lets a codec in the style of zlib, with next_in, avail_in, next_out and avail_out, take a turn.
-template <typename Codec, typename Turn>
-auto run_codec(Codec& codec, std::string_view& stored, std::span<char>& text, Turn turn) {
+// Calls a codec in the style of zlib, with next_in, avail_in, next_out and avail_out, once.
+template <typename Codec, typename Call>
+auto run_codec(Codec& codec, std::string_view& stored, std::span<char>& text, Call call) {
   codec.next_in = reinterpret_cast<decltype(codec.next_out)>(const_cast<char*>(stored.data()));
   codec.avail_in = static_cast<decltype(codec.avail_in)>(stored.size());
   codec.next_out = reinterpret_cast<decltype(codec.next_out)>(text.data());
   codec.avail_out = static_cast<decltype(codec.avail_out)>(text.size());
-  const auto status = turn(&codec);
+  const auto status = call(&codec);
   // After an error, ISA-L may claim to have more input left than it was given.
   stored.remove_prefix(stored.size() - std::min<std::size_t>(codec.avail_in, stored.size()));
   text = text.last(codec.avail_out);

@@ -10,14 +10,14 @@ namespace {
 
 // Text decoded ahead of the reader. A worker's share holds a block of `xz -6 -T0`, which is 24 MiB.
 constexpr std::size_t kBudgetPerWorker = std::size_t{32} << 20;
-constexpr std::size_t kLargestBudget = std::size_t{256} << 20;
+constexpr std::size_t kMaxBudget = std::size_t{256} << 20;
 
-// Decodes until `text` is full, the piece ends or the tape runs dry.
-void decode_some(Piece& piece, const Tape& tape, auto& progress, std::span<char>& text) {
-  progress.starved = false;
-  while (!progress.finished && !progress.starved && text.size() >= piece.least_room()) {
-    const bool all_arrived = tape.ended();
-    const std::string_view offered = tape.view(progress.position);
+// Decodes until `text` is full, the piece ends or the buffered input is used up.
+void decode_some(Piece& piece, const InputBuffer& input, auto& progress, std::span<char>& text) {
+  progress.needs_input = false;
+  while (!progress.finished && !progress.needs_input && text.size() >= piece.min_room()) {
+    const bool all_arrived = input.ended();
+    const std::string_view offered = input.view(progress.position);
     const std::size_t room = text.size();
     std::string_view stored = offered;
     try {
@@ -33,17 +33,17 @@ void decode_some(Piece& piece, const Tape& tape, auto& progress, std::span<char>
       piece.salvage(text);
       throw Truncated();
     }
-    progress.starved = true;
+    progress.needs_input = true;
   }
 }
 
 }  // namespace
 
-Pipeline::Pipeline(const Tape& tape, unsigned threads, const Tuning& tuning)
-    : tape_(tape),
+Pipeline::Pipeline(const InputBuffer& input, unsigned threads, const Tuning& tuning)
+    : input_(input),
       tuning_(tuning),
-      chunk_budget_(std::min((threads - 1) * kBudgetPerWorker, kLargestBudget)),
-      most_workers_(threads - 1) {}
+      chunk_budget_(std::min((threads - 1) * kBudgetPerWorker, kMaxBudget)),
+      max_workers_(threads - 1) {}
 
 Pipeline::~Pipeline() {
   const Lock lock(mutex_);
@@ -53,7 +53,7 @@ Pipeline::~Pipeline() {
 
 bool Pipeline::confirm(const Piece& piece, std::uint64_t offset) {
   Lock lock(mutex_);
-  has_head_ = true;
+  has_current_ = true;
   for (; !jobs_.empty(); drop(jobs_.begin(), lock)) {
     const Piece& guess = *jobs_.front().piece;
     const bool alike = typeid(guess) == typeid(piece) && guess.window() == piece.window();
@@ -71,37 +71,37 @@ void Pipeline::push(std::unique_ptr<Piece> piece, std::uint64_t offset) {
 
 void Pipeline::drop_guesses_before(std::uint64_t offset) {
   Lock lock(mutex_);
-  auto guess = std::next(jobs_.begin(), has_head_ ? 1 : 0);
+  auto guess = std::next(jobs_.begin(), has_current_ ? 1 : 0);
   while (guess != jobs_.end() && guess->start < offset) drop(guess++, lock);
 }
 
-Pipeline::Head Pipeline::read(std::span<char>& text) {
+Pipeline::Status Pipeline::read(std::span<char>& text) {
   const std::size_t room = text.size();
   Lock lock(mutex_);
-  Job& head = jobs_.front();
+  Job& current = jobs_.front();
   while (text.size() == room) {
-    if (!head.chunks.empty()) {
-      copy_chunk(head, text, lock);
-    } else if (head.busy) {
-      work_or_wait(work_done_, lock);
-    } else if (!can_run(head)) {
-      if (head.progress.error) std::rethrow_exception(head.progress.error);
-      return head.progress.finished ? Head::kFinished : Head::kStarved;
-    } else if (room >= head.piece->least_room()) {
-      run(head, text, lock);
+    if (!current.chunks.empty()) {
+      copy_chunk(current, text, lock);
+    } else if (current.busy) {
+      if (!decode_a_guess(lock)) work_done_.wait(lock);
+    } else if (!can_run(current)) {
+      if (current.progress.error) std::rethrow_exception(current.progress.error);
+      return current.progress.finished ? Status::kFinished : Status::kNeedsInput;
+    } else if (room >= current.piece->min_room()) {
+      run(current, text, lock);
     } else {
-      run_into_chunk(head, lock);
+      run_into_chunk(current, lock);
     }
   }
   handed_over_ += room - text.size();
-  return Head::kGaveText;
+  return Status::kGaveText;
 }
 
 std::unique_ptr<Piece> Pipeline::pop() {
   Lock lock(mutex_);
   std::unique_ptr<Piece> piece = std::move(jobs_.front().piece);
   drop(jobs_.begin(), lock);
-  has_head_ = false;
+  has_current_ = false;
   return piece;
 }
 
@@ -117,26 +117,31 @@ Pipeline::Load Pipeline::load() const {
   return load;
 }
 
-void Pipeline::rouse_workers() {
+void Pipeline::start_workers() {
   const Lock lock(mutex_);
-  while (workers_.size() < std::min(jobs_.size() - 1, most_workers_)) {
-    workers_.reserve(most_workers_);
+  while (workers_.size() < std::min(jobs_.size() - 1, max_workers_)) {
+    workers_.reserve(max_workers_);
     std::vector<std::jthread> started = start_threads(1, [this] { work(); });
-    if (started.empty()) most_workers_ = workers_.size();
-    for (std::jthread& worker : started) workers_.push_back(std::move(worker));
+    if (started.empty()) break;  // the thread budget may have room at the next call
+    workers_.push_back(std::move(started.front()));
   }
   if (next_guess() != nullptr) work_arrived_.notify_one();
 }
 
 void Pipeline::work() {
   Lock lock(mutex_);
-  while (!stopping_) work_or_wait(work_arrived_, lock);
+  while (!stopping_) {
+    if (decode_a_guess(lock)) continue;
+    const IdleThread idle;
+    work_arrived_.wait(lock);
+  }
 }
 
-void Pipeline::work_or_wait(std::condition_variable& change, Lock& lock) {
+// Decodes one chunk. Returns false if no guess can go on.
+bool Pipeline::decode_a_guess(Lock& lock) {
   Job* const guess = next_guess();
-  if (guess == nullptr) return change.wait(lock);
-  run_into_chunk(*guess, lock);
+  if (guess != nullptr) run_into_chunk(*guess, lock);
+  return guess != nullptr;
 }
 
 Pipeline::Job* Pipeline::next_guess() {
@@ -149,7 +154,7 @@ Pipeline::Job* Pipeline::next_guess() {
 bool Pipeline::can_run(const Job& job) const {
   const Progress& progress = job.progress;
   if (job.busy || job.dropped || progress.finished || progress.error) return false;
-  return !progress.starved || progress.position < tape_.end() || tape_.ended();
+  return !progress.needs_input || progress.position < input_.end() || input_.ended();
 }
 
 void Pipeline::run(Job& job, std::span<char>& text, Lock& lock) {
@@ -158,7 +163,7 @@ void Pipeline::run(Job& job, std::span<char>& text, Lock& lock) {
   Progress progress = job.progress;
   lock.unlock();
   try {
-    decode_some(*job.piece, tape_, progress, text);
+    decode_some(*job.piece, input_, progress, text);
   } catch (...) {
     progress.error = std::current_exception();
   }
@@ -169,7 +174,7 @@ void Pipeline::run(Job& job, std::span<char>& text, Lock& lock) {
 
 void Pipeline::run_into_chunk(Job& job, Lock& lock) {
   try {
-    Chunk chunk = take_chunk(std::max(tuning_.chunk_bytes, job.piece->least_room()));
+    Chunk chunk = take_chunk(std::max(tuning_.chunk_bytes, job.piece->min_room()));
     std::span<char> room(chunk.memory.get(), chunk.capacity);
     run(job, room, lock);
     chunk.unread = {chunk.memory.get(), room.data()};

@@ -3,7 +3,7 @@
 
 #include <string_view>
 
-#include "decode/routine.hpp"
+#include "decode/coroutine.hpp"
 
 namespace borderline::detail::decoding {
 
@@ -11,7 +11,7 @@ struct ContainerCursor;
 
 struct Format {
   const char* name;
-  Routine<> (*read)(ContainerCursor&);  // null for a format that is known but not decoded
+  Coroutine<> (*read)(ContainerCursor&);  // null for a format that is known but not decoded
 };
 
 template <typename Kind>

@@ -7,10 +7,10 @@ namespace borderline::detail::decoding {
 namespace {
 
 // A stream with the bytes that were read from it put back.
-class Rewound : public ByteStream {
+class PrefixedStream : public ByteStream {
  public:
   // `rest` is null if the stream has ended, or has thrown `failure`.
-  Rewound(std::string head, std::unique_ptr<ByteStream> rest, std::exception_ptr failure)
+  PrefixedStream(std::string head, std::unique_ptr<ByteStream> rest, std::exception_ptr failure)
       : head_(std::move(head)), unread_(head_), rest_(std::move(rest)) {
     failure_ = std::move(failure);
   }
@@ -34,21 +34,21 @@ class Rewound : public ByteStream {
 
 class Sniffer : public ByteStream {
  public:
-  Sniffer(std::unique_ptr<ByteStream> stream, Diagnose diagnose)
-      : stream_(std::move(stream)), diagnose_(std::move(diagnose)) {}
+  Sniffer(std::unique_ptr<ByteStream> stream, ChooseFilter choose)
+      : stream_(std::move(stream)), choose_(std::move(choose)) {}
 
   std::streamsize read(char* buffer, std::streamsize size) override try {
-    while (diagnose_) {
+    while (choose_) {
       const std::streamsize count = read_stored(buffer, size);
       if (count == kWouldBlock) return count;
       const bool first = head_.empty();
       const std::string_view fresh(buffer, count == kEnd ? 0 : count);
       if (!first) head_ += fresh;
-      const std::optional<Treatment> treatment = diagnose_(first ? fresh : head_, count == kEnd);
-      if (treatment) diagnose_ = nullptr;
-      if (treatment && !treatment->wrap && first && count != kEnd) return count;
+      const std::optional<FilterChoice> choice = choose_(first ? fresh : head_, count == kEnd);
+      if (choice) choose_ = nullptr;
+      if (choice && !choice->wrap && first && count != kEnd) return count;
       if (first) head_ = fresh;
-      if (treatment) apply(*treatment, count == kEnd);
+      if (choice) apply(*choice, count == kEnd);
     }
     return stream_->read(buffer, size);
   } catch (const std::bad_alloc&) {
@@ -65,27 +65,27 @@ class Sniffer : public ByteStream {
     }
   }
 
-  void apply(const Treatment& treatment, bool ended) {
-    head_.erase(0, treatment.skipped);
+  void apply(const FilterChoice& choice, bool ended) {
+    head_.erase(0, choice.skipped);
     if (ended) stream_.reset();
-    stream_ = std::make_unique<Rewound>(std::move(head_), std::move(stream_), failure_);
+    stream_ = std::make_unique<PrefixedStream>(std::move(head_), std::move(stream_), failure_);
     try {
-      if (treatment.wrap) stream_ = treatment.wrap(std::move(stream_));
+      if (choice.wrap) stream_ = choice.wrap(std::move(stream_));
     } catch (...) {
-      stream_ = std::make_unique<Rewound>("", nullptr, std::current_exception());
+      stream_ = std::make_unique<PrefixedStream>("", nullptr, std::current_exception());
     }
   }
 
   std::unique_ptr<ByteStream> stream_;
-  Diagnose diagnose_;  // empty once it has answered
+  ChooseFilter choose_;  // empty once it has answered
   std::string head_;
   std::exception_ptr failure_;
 };
 
 }  // namespace
 
-std::unique_ptr<ByteStream> sniff(std::unique_ptr<ByteStream> stream, Diagnose diagnose) {
-  return std::make_unique<Sniffer>(std::move(stream), std::move(diagnose));
+std::unique_ptr<ByteStream> sniff(std::unique_ptr<ByteStream> stream, ChooseFilter choose) {
+  return std::make_unique<Sniffer>(std::move(stream), std::move(choose));
 }
 
 }  // namespace borderline::detail::decoding

@@ -10,15 +10,15 @@
 
 namespace borderline::detail::decoding {
 
-struct Treatment {
+struct FilterChoice {
   // Puts a filter on the stream. Empty if its bytes are to pass as they are.
   std::function<std::unique_ptr<ByteStream>(std::unique_ptr<ByteStream>)> wrap;
   std::size_t skipped = 0;  // bytes at the start that the filter is not to see
 };
 
 // Returns nothing while `head` is too short to tell; `whole` says that no more will come.
-using Diagnose = std::function<std::optional<Treatment>(std::string_view head, bool whole)>;
+using ChooseFilter = std::function<std::optional<FilterChoice>(std::string_view head, bool whole)>;
 
-std::unique_ptr<ByteStream> sniff(std::unique_ptr<ByteStream> stream, Diagnose diagnose);
+std::unique_ptr<ByteStream> sniff(std::unique_ptr<ByteStream> stream, ChooseFilter choose);
 
 }  // namespace borderline::detail::decoding

@@ -6,21 +6,21 @@
 #include <memory>
 
 #include "decode/converter.hpp"
-#include "decode/source.hpp"
+#include "support/byte_stream.hpp"
 
 namespace borderline::detail::decoding {
 
-class Transcoder {
+class Transcoder : public ByteStream {
  public:
-  explicit Transcoder(std::unique_ptr<Converter> converter);
+  Transcoder(std::unique_ptr<ByteStream> source, std::unique_ptr<Converter> converter);
 
-  // Behaves as ByteStream::read() does.
-  std::streamsize read(const Source& source, char* buffer, std::streamsize size);
+  std::streamsize read(char* buffer, std::streamsize size) override;
 
  private:
-  std::streamsize read_into(const Source& source, std::span<char> room);
-  bool refill(const Source& source);
+  std::streamsize read_into(std::span<char> room);
+  bool refill();
 
+  std::unique_ptr<ByteStream> source_;
   std::unique_ptr<Converter> converter_;
   std::unique_ptr<char[]> buffer_;
   std::string_view stored_;  // the part of `buffer_` that is not yet converted
@@ -28,7 +28,7 @@ class Transcoder {
   std::exception_ptr failure_;
 
   // For callers whose buffers may not hold a character.
-  std::array<char, Converter::kLeastRoom> staging_{};
+  std::array<char, Converter::kMinRoom> staging_{};
   std::string_view staged_;
 };
 

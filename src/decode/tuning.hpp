@@ -12,7 +12,7 @@ struct Tuning {
   // Text that a thread decodes between two looks at the queue: at most a few milliseconds' work.
   std::size_t chunk_bytes = 256 << 10;
   // Text before the first thread starts. Less is decoded in about the time that a start takes.
-  std::size_t solo_bytes = 512 << 10;
+  std::size_t bytes_before_threads = 512 << 10;
 };
 
 }  // namespace borderline::detail::decoding

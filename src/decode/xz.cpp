@@ -12,14 +12,14 @@ namespace {
 constexpr char kIndexIndicator = '\0';  // in the place of a block header's first byte
 
 // Returns whether the coder has reached its end.
-bool checked(lzma_ret status, const char* complaint) {
+bool checked(lzma_ret status, const char* message) {
   switch (status) {
     case LZMA_OK:
     case LZMA_BUF_ERROR: return false;  // the latter only says that it needs more input
     case LZMA_STREAM_END: return true;
     case LZMA_MEM_ERROR: throw std::bad_alloc();
     case LZMA_OPTIONS_ERROR: throw Unsupported("it uses an unknown filter or option");
-    default: throw Damage(complaint);
+    default: throw Damage(message);
   }
 }
 
@@ -106,7 +106,7 @@ struct EndIndexHash {
 
 }  // namespace
 
-Routine<> read_xz_stream(ContainerCursor& in) {
+Coroutine<> read_xz_stream(ContainerCursor& in) {
   lzma_stream_flags opening{};
   const std::string stream_header = co_await in.take(LZMA_STREAM_HEADER_SIZE);
   checked(lzma_stream_header_decode(&opening, as_unsigned(stream_header)), kBadHeader);

@@ -140,7 +140,7 @@ class ZstdBody : public Piece {
 
 }  // namespace
 
-Routine<> read_zstd_frame(ContainerCursor& in) {
+Coroutine<> read_zstd_frame(ContainerCursor& in) {
   // Most files are one frame, and reading far ahead to learn so would slow them by a tenth.
   const bool likely_alone = in.offset() == 0;
   FrameHeader header;
@@ -149,7 +149,7 @@ Routine<> read_zstd_frame(ContainerCursor& in) {
   co_await in.decode<ZstdBody>(header, likely_alone);
 }
 
-Routine<> read_skippable_frame(ContainerCursor& in) {
+Coroutine<> read_skippable_frame(ContainerCursor& in) {
   in.skip(kMagicBytes);
   const std::uint64_t size = co_await in.take_little_endian(4);
   in.skip(size);

@@ -1,6 +1,4 @@
 // Sound input: every format and variant, on any number of threads, split anywhere.
-#include <boost/iostreams/device/array.hpp>
-#include <boost/iostreams/filtering_stream.hpp>
 #include <filesystem>
 #include <set>
 
@@ -185,19 +183,6 @@ TEST(Compression, StartsThreadsOnlyWhereTheyHelp) {
   for (const char* command : {"gzip -1", "zstd -q", "lz4 -q -B5 -BD"}) {
     EXPECT_FALSE(starts_a_thread(output_of(command, text), 2, kEnough)) << command;
   }
-}
-
-TEST(Compression, FiltersChainInAnIostreamsStream) {
-  namespace io = boost::iostreams;
-  using namespace decoding;
-  const std::string stored = output_of("iconv -t UTF-16BE | xz -0", "one\ntwo\n");
-  io::filtering_istream in;
-  in.push(Filter(std::make_shared<Transcoder>(make_unicode_converter("UTF-16BE"))));
-  in.push(Filter(std::make_shared<Decompressor>(DecodeOptions{}, Warn{})));
-  in.push(io::array_source(stored.data(), stored.size()));
-  std::string text;
-  std::getline(in, text, '\0');
-  EXPECT_EQ(text, "one\ntwo\n");
 }
 
 }  // namespace

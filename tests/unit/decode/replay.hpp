@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "decode/decode.hpp"
-#include "decode/filter.hpp"
+#include "decode/decompressor.hpp"
 
 namespace borderline::detail::replay {
 
@@ -109,10 +109,10 @@ inline Outcome decoded(std::string_view stored, const Conditions& conditions = {
 
 // With sizes so small that a few kilobytes start threads and cross many slabs and chunks.
 inline Outcome decompressed_in_miniature(std::string_view stored, const Conditions& conditions) {
-  const decoding::Tuning tuning{.slab_bytes = 251, .chunk_bytes = 1000, .solo_bytes = 0};
+  const decoding::Tuning tuning{.slab_bytes = 251, .chunk_bytes = 1000, .bytes_before_threads = 0};
   return play(stored, conditions, [&](std::unique_ptr<ByteStream> source, const Warn& warn) {
-    return std::make_unique<decoding::FilteredStream<decoding::Decompressor>>(
-        std::move(source), conditions.options, warn, tuning);
+    return std::make_unique<decoding::Decompressor>(std::move(source), conditions.options, warn,
+                                                    tuning);
   });
 }
 

@@ -11,16 +11,17 @@
 #include <string_view>
 #include <vector>
 
-#include "decode/source.hpp"
+#include "support/byte_stream.hpp"
 
 namespace borderline::detail::decoding {
 
-class Tape {
+class InputBuffer {
  public:
-  explicit Tape(std::size_t slab_bytes) : slab_bytes_(slab_bytes) {}
+  InputBuffer(std::unique_ptr<ByteStream> source, std::size_t slab_bytes)
+      : source_(std::move(source)), slab_bytes_(slab_bytes) {}
 
-  // Reads once from `source`. Returns false if nothing changed: it would block, or had ended.
-  bool fill(const Source& source);
+  // Reads once from the source. Returns false if nothing changed: it would block, or had ended.
+  bool fill();
 
   // Lets go of the bytes before `offset`.
   void release(std::uint64_t offset);
@@ -35,7 +36,7 @@ class Tape {
   std::uint64_t end() const;
   bool ended() const;
 
-  // A source that fails ends the tape, so that what it gave is decoded before the failure is told.
+  // A source that fails counts as ended, so that its bytes are decoded before its error is thrown.
   void throw_if_source_failed() const;
 
  private:
@@ -43,6 +44,7 @@ class Tape {
 
   char* slab_with_room();
 
+  const std::unique_ptr<ByteStream> source_;
   const std::size_t slab_bytes_;
   mutable std::mutex mutex_;
   std::deque<Slab> slabs_;

@@ -19,22 +19,22 @@ struct Returned<void> {
 };
 
 template <typename Result = void>
-class Routine {
+class Coroutine {
  public:
   struct promise_type : Returned<Result> {
-    Routine get_return_object() { return Routine(Handle::from_promise(*this)); }
+    Coroutine get_return_object() { return Coroutine(Handle::from_promise(*this)); }
     std::suspend_always initial_suspend() noexcept { return {}; }
     std::suspend_always final_suspend() noexcept { return {}; }
     void unhandled_exception() { throw; }
   };
 
-  Routine() = default;
-  Routine(Routine&& other) noexcept : handle_(std::exchange(other.handle_, {})) {}
-  Routine& operator=(Routine&& other) noexcept {
+  Coroutine() = default;
+  Coroutine(Coroutine&& other) noexcept : handle_(std::exchange(other.handle_, {})) {}
+  Coroutine& operator=(Coroutine&& other) noexcept {
     std::swap(handle_, other.handle_);
     return *this;
   }
-  ~Routine() {
+  ~Coroutine() {
     if (handle_) handle_.destroy();
   }
 
@@ -47,12 +47,12 @@ class Routine {
 
  private:
   using Handle = std::coroutine_handle<promise_type>;
-  explicit Routine(Handle handle) : handle_(handle) {}
+  explicit Coroutine(Handle handle) : handle_(handle) {}
 
   Handle handle_;
 };
 
-// What a Routine awaits: it stops unless `ready`, and the wait's value is that of `then()`.
+// What a Coroutine awaits: it stops unless `ready`, and the wait's value is that of `then()`.
 template <typename Then>
 struct Wait {
   bool ready;

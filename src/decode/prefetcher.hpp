@@ -8,27 +8,27 @@
 
 namespace borderline::detail::decoding {
 
-class Scout {
+class Prefetcher {
  public:
-  Scout(Tape& tape, Pipeline& pipeline, unsigned threads, std::uint64_t memory_limit);
+  Prefetcher(InputBuffer& input, Pipeline& pipeline, unsigned threads, std::uint64_t memory_limit);
 
-  // Forgets the old trail, and follows the one from `piece`.
+  // Forgets the guess in progress, and goes on from `piece`, which starts at `offset`.
   void start_at(const Piece& piece, std::uint64_t offset);
 
   // Reads ahead and queues guesses, as far as the limits allow.
-  void advance(const Source& source);
+  void advance();
 
  private:
-  bool wants_more(std::uint64_t head) const;
+  bool wants_more(std::uint64_t position) const;
   bool queue_guess();
-  void follow_trail();
+  void continue_guessing();
 
-  Tape& tape_;
+  InputBuffer& input_;
   Pipeline& pipeline_;
   const unsigned threads_;
   const std::uint64_t window_budget_;
   Cursor ahead_;
-  Guess trail_;
+  Guess guessing_;
   std::unique_ptr<Piece> guess_;  // found at `ahead_`, and not yet queued
 };
 

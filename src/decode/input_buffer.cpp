@@ -1,10 +1,10 @@
-#include "decode/tape.hpp"
+#include "decode/input_buffer.hpp"
 
 #include <algorithm>
 
 namespace borderline::detail::decoding {
 
-char* Tape::slab_with_room() {
+char* InputBuffer::slab_with_room() {
   const std::lock_guard lock(mutex_);
   if (begin_ + slabs_.size() * slab_bytes_ == end_) {
     if (spare_.empty()) spare_.push_back(std::make_unique_for_overwrite<char[]>(slab_bytes_));
@@ -14,13 +14,13 @@ char* Tape::slab_with_room() {
   return slabs_.back().get();
 }
 
-bool Tape::fill(const Source& source) {
+bool InputBuffer::fill() {
   if (ended_) return false;
   char* const slab = slab_with_room();
   const std::size_t used = end_ % slab_bytes_;
   std::streamsize count = ByteStream::kEnd;
   try {
-    count = source(slab + used, static_cast<std::streamsize>(slab_bytes_ - used));
+    count = source_->read(slab + used, static_cast<std::streamsize>(slab_bytes_ - used));
   } catch (const InputError&) {
     failure_ = std::current_exception();
   }
@@ -30,7 +30,7 @@ bool Tape::fill(const Source& source) {
   return count != ByteStream::kWouldBlock;
 }
 
-void Tape::release(std::uint64_t offset) {
+void InputBuffer::release(std::uint64_t offset) {
   const std::lock_guard lock(mutex_);
   for (; begin_ + slab_bytes_ <= std::min(offset, end_); begin_ += slab_bytes_) {
     spare_.push_back(std::move(slabs_.front()));
@@ -38,7 +38,7 @@ void Tape::release(std::uint64_t offset) {
   }
 }
 
-std::string_view Tape::view(std::uint64_t offset) const {
+std::string_view InputBuffer::view(std::uint64_t offset) const {
   const std::lock_guard lock(mutex_);
   if (offset >= end_) return {};
   const std::size_t skipped = offset % slab_bytes_;
@@ -46,7 +46,7 @@ std::string_view Tape::view(std::uint64_t offset) const {
           std::min<std::uint64_t>(slab_bytes_ - skipped, end_ - offset)};
 }
 
-std::string Tape::copy(std::uint64_t offset, std::size_t size) const {
+std::string InputBuffer::copy(std::uint64_t offset, std::size_t size) const {
   std::string bytes;
   while (bytes.size() < size) {
     const std::string_view more = view(offset + bytes.size());
@@ -56,22 +56,22 @@ std::string Tape::copy(std::uint64_t offset, std::size_t size) const {
   return bytes;
 }
 
-std::uint64_t Tape::begin() const {
+std::uint64_t InputBuffer::begin() const {
   const std::lock_guard lock(mutex_);
   return begin_;
 }
 
-std::uint64_t Tape::end() const {
+std::uint64_t InputBuffer::end() const {
   const std::lock_guard lock(mutex_);
   return end_;
 }
 
-bool Tape::ended() const {
+bool InputBuffer::ended() const {
   const std::lock_guard lock(mutex_);
   return ended_;
 }
 
-void Tape::throw_if_source_failed() const {
+void InputBuffer::throw_if_source_failed() const {
   if (failure_) std::rethrow_exception(failure_);
 }
 
