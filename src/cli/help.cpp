@@ -7,6 +7,7 @@ namespace {
 
 constexpr std::size_t kLineWidth = 80;
 constexpr std::size_t kHelpColumn = 30;
+constexpr std::size_t kMeaningColumn = 6;  // under an example
 
 // Appends `words` to the last line of `page`, going on at column `indent` of new lines.
 void append_wrapped(std::string& page, std::string_view words, std::size_t indent) {
@@ -41,7 +42,7 @@ std::string spelling(const Option& option) {
   text.append(option.letter == '\0' ? "  --" : ", --").append(option.name);
   if (!option.alias.empty()) text.append(", --").append(option.alias);
   if (option.value.empty()) return text;
-  const bool optional = !option.implicit.empty();
+  const bool optional = option.value_is_optional;
   return text.append(optional ? "[=" : "=").append(option.value).append(optional ? "]" : "");
 }
 
@@ -64,6 +65,11 @@ std::string help_text(const Command& command, std::string_view parent) {
     }
   }
   if (!command.notes.empty()) append_wrapped(page += '\n', command.notes, 0);
+  if (!command.examples.empty()) page += "\nExamples:\n";
+  for (const Example& example : command.examples) {
+    page.append("  ").append(example.command).append("\n").append(kMeaningColumn, ' ');
+    append_wrapped(page, example.meaning, kMeaningColumn);
+  }
   return page;
 }
 

@@ -1,23 +1,23 @@
-// Boost.Program_options drives the parse. A style parser steps in where its conventions differ
-// from getopt_long's: values that are empty or start with a dash, optional values, -12, and
-// abbreviations.
+// The words are split here, and not by Boost's command_line_parser, whose conventions differ from
+// getopt_long's (values that are empty or start with a dash, optional values, -12, abbreviations)
+// and whose time grows with the square of the number of operands.
 #include "cli/option_parser.hpp"
 
 #include <algorithm>
-#include <boost/program_options/cmdline.hpp>
-#include <boost/program_options/options_description.hpp>
-#include <boost/program_options/parsers.hpp>
-#include <boost/program_options/value_semantic.hpp>
 #include <cstdlib>
 #include <numeric>
+#include <tuple>
+#include <utility>
 
 #include "cli/option_values.hpp"
 
 namespace borderline::detail::cli {
 namespace {
 
-namespace po = boost::program_options;
-using Words = std::vector<std::string>;
+struct Occurrence {
+  const Option* option;
+  std::vector<std::string> tokens;  // the value, if there is one
+};
 
 std::size_t edit_distance(std::string_view from, std::string_view to) {
   std::vector<std::size_t> row(to.size() + 1);
@@ -33,89 +33,74 @@ std::size_t edit_distance(std::string_view from, std::string_view to) {
   return row.back();
 }
 
-class GnuStyle {
+class GnuSplitter {
  public:
-  explicit GnuStyle(const Command& command) {
+  GnuSplitter(const Command& command, std::span<const std::string> words) : words_(words) {
     for (const OptionGroup& group : command.groups) {
       for (const Option& option : group.options) options_.push_back(&option);
     }
   }
 
-  po::options_description describe() const {
-    po::options_description description;
-    for (const Option* option : options_) {
-      const std::string key(option->key());
-      if (option->value.empty()) {
-        description.add_options()(key.c_str(), "");
+  std::vector<Occurrence> split(std::vector<std::string>& operands) && {
+    const bool stops_at_operand = std::getenv("POSIXLY_CORRECT") != nullptr;
+    while (!words_.empty()) {
+      const std::string& word = take_word();
+      if (word == "--") break;
+      if (word.size() < 2 || word[0] != '-') {
+        operands.push_back(word);
+        if (stops_at_operand) break;
+      } else if (word[1] == '-') {
+        take_long(word.substr(2));
       } else {
-        description.add_options()(key.c_str(), po::value<std::string>(), "");
+        take_cluster(word.substr(1));
       }
     }
-    return description;
-  }
-
-  // Takes the options in the first word off `words`, with their values.
-  std::vector<po::option> take(Words& words) const {
-    const std::string word = words.front();
-    if (word.size() < 2 || word[0] != '-') {
-      if (!stops_at_operand_) return {};
-      words.insert(words.begin(), "--");
-      return {};
-    }
-    if (word == "--") return {};
-    words.erase(words.begin());
-    if (word[1] == '-') return {take_long(word.substr(2), words)};
-    return take_cluster(word.substr(1), words);
+    operands.insert(operands.end(), words_.begin(), words_.end());
+    return std::move(found_);
   }
 
  private:
-  static po::option flag(const Option& option) { return {std::string(option.key()), {}}; }
+  const std::string& take_word() { return std::exchange(words_, words_.subspan(1)).front(); }
 
-  static po::option with_value(const Option& option, const std::string& value) {
-    return {std::string(option.key()), {complete_choice(option, value)}};
+  const std::string& take_value(const std::string& spelling) {
+    if (words_.empty()) throw UsageError("option '" + spelling + "' requires an argument");
+    return take_word();
   }
 
-  static std::string take_value(const std::string& spelling, Words& words) {
-    if (words.empty()) throw UsageError("option '" + spelling + "' requires an argument");
-    std::string value = std::move(words.front());
-    words.erase(words.begin());
-    return value;
-  }
-
-  po::option take_long(const std::string& word, Words& words) const {
+  void take_long(const std::string& word) {
     const std::size_t equals = word.find('=');
     const Option& option = find_long(word.substr(0, equals));
     const std::string spelling = "--" + std::string(option.name);
+    std::vector<std::string> tokens;
     if (equals != std::string::npos) {
       if (option.value.empty()) {
         throw UsageError("option '" + spelling + "' doesn't allow an argument");
       }
-      return with_value(option, word.substr(equals + 1));
+      tokens.push_back(word.substr(equals + 1));
+    } else if (!option.value.empty() && !option.value_is_optional) {
+      tokens.push_back(take_value(spelling));
+    } else if (!option.binding.choices.empty()) {
+      tokens.emplace_back(option.binding.choices.front());
     }
-    if (option.value.empty()) return flag(option);
-    if (!option.implicit.empty()) return with_value(option, std::string(option.implicit));
-    return with_value(option, take_value(spelling, words));
+    found_.push_back({&option, std::move(tokens)});
   }
 
-  std::vector<po::option> take_cluster(const std::string& letters, Words& words) const {
-    std::vector<po::option> found;
+  void take_cluster(const std::string& letters) {
     for (std::size_t at = 0; at < letters.size();) {
       const Option& option = find_letter(letters[at]);
       if (option.letter != letters[at]) {
         const std::size_t end = std::min(letters.find_first_not_of(kDigits, at), letters.size());
-        found.push_back(with_value(option, letters.substr(at, end - at)));
+        found_.push_back({&option, {letters.substr(at, end - at)}});
         at = end;
       } else if (option.value.empty()) {
-        found.push_back(flag(option));
+        found_.push_back({&option, {}});
         ++at;
       } else {
-        const std::string attached = letters.substr(at + 1);
-        found.push_back(with_value(
-            option, attached.empty() ? take_value({'-', option.letter}, words) : attached));
+        const std::string rest = letters.substr(at + 1);
+        found_.push_back({&option, {rest.empty() ? take_value({'-', option.letter}) : rest}});
         break;
       }
     }
-    return found;
   }
 
   const Option& find_letter(char letter) const {
@@ -133,9 +118,9 @@ class GnuStyle {
       if (option->name == name || option->alias == name) return *option;
       if (option->name.starts_with(name) || option->alias.starts_with(name)) fits.push_back(option);
     }
-    const auto yields = [](const Option* option) { return option->yields; };
-    if (!std::ranges::all_of(fits, yields)) std::erase_if(fits, yields);
     if (fits.empty()) throw UsageError("unrecognized option '--" + name + "'" + suggestion(name));
+    const Rank best = std::ranges::min(fits, {}, &Option::rank)->rank;
+    std::erase_if(fits, [best](const Option* option) { return option->rank != best; });
     if (fits.size() == 1) return *fits.front();
     std::string message = "option '--" + name + "' is ambiguous; possibilities:";
     for (const Option* option : fits) message.append(" '--").append(option->name).append("'");
@@ -156,34 +141,41 @@ class GnuStyle {
   static constexpr std::string_view kDigits = "0123456789";
 
   std::vector<const Option*> options_;
-  bool stops_at_operand_ = std::getenv("POSIXLY_CORRECT") != nullptr;
+  std::span<const std::string> words_;  // those not yet taken
+  std::vector<Occurrence> found_;
 };
+
+void store(const Occurrence& occurrence, ParsedArguments& arguments) {
+  const Option& option = *occurrence.option;
+  try {
+    if (option.binding.store != nullptr) option.binding.store(arguments, occurrence.tokens);
+    if (option.implies.store != nullptr) option.implies.store(arguments, {});
+  } catch (const InvalidValue& error) {
+    throw error.for_option(option.name);
+  }
+  arguments.given.push_back(&option);
+}
 
 }  // namespace
 
-CommandLine parse_command_line(const Command& command, const Words& words) {
-  const GnuStyle style(command);
-  const po::options_description description = style.describe();
-  CommandLine line;
-  try {
-    const po::parsed_options parsed =
-        po::command_line_parser(words)
-            .options(description)
-            .style(po::command_line_style::unix_style & ~po::command_line_style::allow_guessing)
-            .extra_style_parser([&style](Words& rest) { return style.take(rest); })
-            .run();
-    for (const po::option& option : parsed.options) {
-      const std::string value = option.value.empty() ? "" : option.value.front();
-      if (option.string_key.empty()) {
-        line.operands.push_back(value);
-      } else {
-        line.options.push_back({option.string_key, value});
-      }
-    }
-  } catch (const po::error& error) {
-    throw UsageError(error.what());
+const Option* ParsedArguments::last_storing_to(std::initializer_list<const void*> members) const {
+  const auto stores_to_one = [&](const Option* option) {
+    return std::ranges::any_of(members, [&](const void* member) {
+      return member == option->binding.member || member == option->implies.member;
+    });
+  };
+  const auto last = std::find_if(given.rbegin(), given.rend(), stores_to_one);
+  return last == given.rend() ? nullptr : *last;
+}
+
+void parse_command_line(const Command& command, std::span<const std::string> words,
+                        ParsedArguments& arguments) {
+  const std::vector<Occurrence> found = GnuSplitter(command, words).split(arguments.operands);
+  const auto stands_alone = [](const Occurrence& one) { return one.option->stands_alone; };
+  const bool ignores_others = std::ranges::any_of(found, stands_alone);
+  for (const Occurrence& occurrence : found) {
+    if (!ignores_others || stands_alone(occurrence)) store(occurrence, arguments);
   }
-  return line;
 }
 
 }  // namespace borderline::detail::cli

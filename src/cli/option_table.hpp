@@ -4,28 +4,48 @@
 
 #include <span>
 #include <stdexcept>
+#include <string>
 #include <string_view>
+#include <vector>
 
 namespace borderline::detail::cli {
 
-struct Option {
-  char letter = '\0';         // '\0' if there is no short form
-  std::string_view name;      // the long form without its dashes; empty if there is none
-  std::string_view value;     // the value's placeholder, such as "NUM"; empty for a flag
-  std::string_view help;      // empty to leave it out of the help
-  std::string_view choices;   // the values allowed, between bars: "auto|mmap|read"
-  std::string_view implicit;  // makes the value optional: what a bare --name means
-  std::string_view alias;     // a second long form
-  bool takes_digits = false;  // -12 is short for this option with the value 12
-  bool yields = false;        // loses an ambiguous abbreviation to options that do not yield
+struct ParsedArguments;
 
-  // What stands for this option in the parsed arguments.
-  std::string_view key() const { return name.empty() ? std::string_view(&letter, 1) : name; }
+// Where an option's value goes. The templates in option_bindings.hpp make these.
+struct Binding {
+  // `tokens` holds the value as it was typed, or nothing for an option without one.
+  void (*store)(ParsedArguments& arguments, const std::vector<std::string>& tokens) = nullptr;
+  const void* member = nullptr;               // tells which member is stored to
+  std::span<const std::string_view> choices;  // the values allowed; empty if there is no such list
+};
+
+// Of the options that an abbreviation fits, only those of the earliest rank count. An option added
+// in a later release needs a later rank, or it would make a working abbreviation ambiguous.
+enum class Rank { kFirst, kSecond, kThird };
+
+struct Option {
+  char letter = '\0';      // '\0' if there is no short form
+  std::string_view name;   // the long form without its dashes; empty if there is none
+  std::string_view value;  // the value's placeholder, such as "NUM"; empty for a flag
+  std::string_view help;   // empty to leave it out of the help
+  Binding binding;         // none for an option that is accepted and ignored
+  Binding implies;         // a flag that is set as well
+  Rank rank = Rank::kFirst;
+  std::string_view alias;          // a second long form
+  bool value_is_optional = false;  // if so, a value must follow an equals sign
+  bool takes_digits = false;       // -12 is short for this option with the value 12
+  bool stands_alone = false;       // as --help does: the other options are then left unread
 };
 
 struct OptionGroup {
   std::string_view title;
   std::span<const Option> options;
+};
+
+struct Example {
+  std::string_view command;
+  std::string_view meaning;  // one sentence
 };
 
 struct Command {
@@ -34,6 +54,7 @@ struct Command {
   std::string_view summary;   // one sentence
   std::span<const OptionGroup> groups;
   std::string_view notes;  // paragraphs that follow the options
+  std::span<const Example> examples;
   std::span<const Command* const> subcommands;
 };
 

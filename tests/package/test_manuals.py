@@ -16,7 +16,7 @@ KEYSTROKES = {
     "mpgrep --file=hos\t": "mpgrep --file=hosts.txt",
     "mpgrep -n x two\t": "mpgrep -n x two words.log",
     "mpgrep -m hos\t": "mpgrep -m hos",
-    "mpgrep --basic-reg\t": "mpgrep --basic-reg",
+    "mpgrep --unix-b\t": "mpgrep --unix-b",
     "border val\t": "border validate",
     "border validate --wit\t": "border validate --witness",
     "border validate hos\t": "border validate hosts.txt",

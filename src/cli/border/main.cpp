@@ -28,18 +28,19 @@ Status dispatch(std::vector<std::string> words, Output& out) {
   const bool named = !words.empty() && !words.front().starts_with('-');
   const cli::Command& command = named ? find_subcommand(words.front()) : border_command();
   if (named) words.erase(words.begin());
-  const cli::CommandLine line = cli::parse_command_line(command, words);
-  for (const cli::Argument& option : line.options) {
-    if (option.key != "help" && option.key != "version") continue;
-    out << (option.key == "help" ? cli::help_text(command, named ? kProgram : "")
-                                 : cli::version_text(kProgram));
+  Arguments arguments;
+  cli::parse_command_line(command, words, arguments);
+  if (arguments.help || arguments.version) {
+    // Of the two, the first wins.
+    const bool help = arguments.given.front() == arguments.last_of<&Arguments::help>();
+    out << (help ? cli::help_text(command, named ? kProgram : "") : cli::version_text(kProgram));
     return kSuccess;
   }
   if (!named) throw cli::UsageError("a command must come first");
   const std::map<std::string_view, Status (*)(const Settings&, Output&)> runners{
       {"validate", run_validate}, {"table", run_table}, {"info", run_info},
       {"count", run_count},       {"graph", run_graph}, {"trace", run_trace}};
-  return runners.at(command.name)(resolve_settings(line), out);
+  return runners.at(command.name)(resolve_settings(arguments), out);
 }
 
 int run(int argc, char** argv) {

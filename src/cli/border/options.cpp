@@ -1,28 +1,50 @@
 #include "cli/border/options.hpp"
 
+#include "cli/border/arguments.hpp"
+#include "cli/option_bindings.hpp"
+
 namespace borderline::detail {
 namespace {
 
-using cli::Command;
-using cli::Option;
-using cli::OptionGroup;
+using border::BinaryType, border::Unit;
+using cli::appends, cli::chooses, cli::converts, cli::sets, cli::stores;
+using cli::Choice, cli::Command, cli::Example, cli::Option, cli::OptionGroup;
+using cli::read_count, cli::read_size;
+using B = border::Arguments;
 
-constexpr std::string_view kStyles = "pi|mp|next|kmp|nextval|z";
+constexpr Choice<Style> kStyles[] = {{"pi", Style::kPi},           {"mp", Style::kMp},
+                                     {"next", Style::kNext},       {"kmp", Style::kKmp},
+                                     {"nextval", Style::kNextval}, {"z", Style::kZ}};
+constexpr Choice<Unit> kUnits[] = {{"char", Unit::kCharacter}, {"byte", Unit::kByte}};
+constexpr Choice<BinaryType> kBinaryTypes[] = {
+    {"u32", {4, false}}, {"u64", {8, false}}, {"i32", {4, true}}, {"i64", {8, true}}};
 
 constexpr Option kGeneralOptions[] = {
-    {.letter = 'h', .name = "help", .help = "show this help"},
-    {.letter = 'V', .name = "version", .help = "show the version"},
+    {.letter = 'h',
+     .name = "help",
+     .help = "show this help",
+     .binding = sets<&B::help>(),
+     .stands_alone = true},
+    {.letter = 'V',
+     .name = "version",
+     .help = "show the version",
+     .binding = sets<&B::version>(),
+     .stands_alone = true},
 };
 constexpr OptionGroup kGeneral{"General", kGeneralOptions};
 
 constexpr Option kDecodingOptions[] = {
-    {.name = "raw", .help = "read the bytes as stored: neither decompress nor convert them"},
+    {.name = "raw",
+     .help = "read the bytes as stored: neither decompress nor convert them",
+     .binding = sets<&B::raw>()},
     {.name = "encoding",
      .value = "NAME",
-     .help = "convert input that has no byte-order mark from this encoding"},
+     .help = "convert input that has no byte-order mark from this encoding",
+     .binding = stores<&B::encoding>()},
     {.name = "memory-limit",
      .value = "SIZE",
-     .help = "refuse compressed input that needs more memory to decode (default 2G)"},
+     .help = "refuse compressed input that needs more memory to decode (default 2G)",
+     .binding = converts<&B::memory_limit, read_size>()},
 };
 constexpr OptionGroup kDecoding{"Decoding files", kDecodingOptions};
 
@@ -30,12 +52,13 @@ constexpr Option kUnit{
     .name = "unit",
     .value = "UNIT",
     .help = "what a letter is: char (UTF-8; the default for an operand) or byte (for a file)",
-    .choices = "char|byte"};
+    .binding = chooses<&B::unit, kUnits>()};
 constexpr Option kWordOptions[] = {
     {.letter = 'f',
      .name = "file",
      .value = "FILE",
-     .help = "take all of FILE as the word, line ends included; - is standard input"},
+     .help = "take all of FILE as the word, line ends included; - is standard input",
+     .binding = appends<&B::files>()},
     kUnit,
 };
 constexpr OptionGroup kWord{"The word", kWordOptions};
@@ -45,20 +68,29 @@ constexpr Option kArrayOptions[] = {
      .name = "style",
      .value = "STYLE",
      .help = "pi, mp, next, kmp, nextval or z (default: mp after a leading -1, otherwise pi)",
-     .choices = kStyles},
-    {.letter = 'a', .name = "alphabet", .value = "K", .help = "allow at most K letters"},
-    {.name = "each-line", .help = "judge each line as an array of its own"},
+     .binding = chooses<&B::style, kStyles>()},
+    {.letter = 'a',
+     .name = "alphabet",
+     .value = "K",
+     .help = "allow at most K letters",
+     .binding = converts<&B::alphabet, read_count<1>>()},
+    {.name = "each-line",
+     .help = "judge each line as an array of its own",
+     .binding = sets<&B::each_line>()},
     {.name = "binary",
      .value = "TYPE",
      .help = "read little-endian u32, u64, i32 or i64 values instead of text",
-     .choices = "u32|u64|i32|i64"},
+     .binding = chooses<&B::binary, kBinaryTypes>()},
 };
 constexpr Option kVerdictOptions[] = {
     {.letter = 'w',
      .name = "witness",
-     .help = "show the smallest word, on the fewest letters, that has this table"},
-    {.name = "explain", .help = "say why an entry is impossible, and where it is in the input"},
-    {.name = "json", .help = "write each verdict as a JSON object"},
+     .help = "show the smallest word, on the fewest letters, that has this table",
+     .binding = sets<&B::witness>()},
+    {.name = "explain",
+     .help = "say why an entry is impossible, and where it is in the input",
+     .binding = sets<&B::explain>()},
+    {.name = "json", .help = "write each verdict as a JSON object", .binding = sets<&B::json>()},
 };
 constexpr OptionGroup kValidateGroups[] = {
     {"The array", kArrayOptions}, {"The verdict", kVerdictOptions}, kDecoding, kGeneral};
@@ -78,9 +110,11 @@ constexpr Option kTableOptions[] = {
      .name = "style",
      .value = "STYLE",
      .help = "pi (the default), mp, next, kmp, nextval or z",
-     .choices = kStyles},
-    {.name = "grid", .help = "align the indices, letters and values in three rows"},
-    {.name = "json", .help = "write a JSON array"},
+     .binding = chooses<&B::style, kStyles>()},
+    {.name = "grid",
+     .help = "align the indices, letters and values in three rows",
+     .binding = sets<&B::grid>()},
+    {.name = "json", .help = "write a JSON array", .binding = sets<&B::json>()},
 };
 constexpr OptionGroup kTableGroups[] = {{"The table", kTableOptions}, kWord, kDecoding, kGeneral};
 constexpr Command kTable{.name = "table",
@@ -96,7 +130,8 @@ constexpr Command kTable{.name = "table",
                              "  nextval   0 1  0 2 1     kmp plus 1, less its last value\n"
                              "  z         5 0  1 2 0     longest prefix at each position"};
 
-constexpr Option kInfoOptions[] = {{.name = "json", .help = "write a JSON object"}};
+constexpr Option kInfoOptions[] = {
+    {.name = "json", .help = "write a JSON object", .binding = sets<&B::json>()}};
 constexpr OptionGroup kInfoGroups[] = {{"Output", kInfoOptions}, kWord, kDecoding, kGeneral};
 constexpr Command kInfo{
     .name = "info",
@@ -108,8 +143,12 @@ constexpr Option kCountOptions[] = {
     {.letter = 'a',
      .name = "alphabet",
      .value = "K",
-     .help = "leave out the arrays that need more than K letters"},
-    {.letter = 'l', .name = "list", .help = "print the arrays, one on a line, in dictionary order"},
+     .help = "leave out the arrays that need more than K letters",
+     .binding = converts<&B::alphabet, read_count<1>>()},
+    {.letter = 'l',
+     .name = "list",
+     .help = "print the arrays, one on a line, in dictionary order",
+     .binding = sets<&B::list>()},
 };
 constexpr OptionGroup kCountGroups[] = {{"The arrays", kCountOptions}, kGeneral};
 constexpr Command kCount{.name = "count",
@@ -134,11 +173,17 @@ constexpr Command kTrace{.name = "trace",
 
 constexpr const Command* kSubcommands[] = {&kValidate, &kTable, &kInfo, &kCount, &kGraph, &kTrace};
 constexpr OptionGroup kBorderGroups[] = {kGeneral};
+constexpr Example kBorderExamples[] = {
+    {"border table --grid abaababaaba", "Show the border array under the word's letters."},
+    {"echo 0 0 1 1 2 | border validate --witness", "Check an array, and show a word that has it."},
+    {"border count --alphabet=2 10", "Count the border arrays of the binary words of ten letters."},
+};
 constexpr Command kBorder{.name = "border",
                           .operands = "COMMAND [OPTION...] [OPERAND...]",
                           .summary = "Validate border arrays, and compute the tables of a word.",
                           .groups = kBorderGroups,
                           .notes = "For a command's own options: border COMMAND --help",
+                          .examples = kBorderExamples,
                           .subcommands = kSubcommands};
 
 }  // namespace

@@ -5,13 +5,11 @@
 #include <string>
 #include <vector>
 
+#include "cli/border/arguments.hpp"
 #include "cli/border/array_judge.hpp"
-#include "cli/option_parser.hpp"
 #include "decode/decode.hpp"
 
 namespace borderline::detail::border {
-
-enum class Unit { kCharacter, kByte };
 
 struct Settings {
   std::vector<std::string> operands;
@@ -27,6 +25,6 @@ struct Settings {
 };
 
 // Throws cli::UsageError, or InputError for an unknown encoding.
-Settings resolve_settings(const cli::CommandLine& line);
+Settings resolve_settings(const Arguments& arguments);
 
 }  // namespace borderline::detail::border

@@ -1,7 +1,6 @@
 #include "cli/manuals/listing.hpp"
 #include "cli/manuals/manuals.hpp"
 #include "cli/manuals/quoting.hpp"
-#include "cli/option_values.hpp"
 
 namespace borderline::detail::cli {
 namespace {
@@ -40,11 +39,11 @@ std::string value_case(const Option& option) {
     patterns += (patterns.empty() ? "" : " | ") + sh_word(word);
   };
   for (const std::string& spelling : spellings_of(option)) {
-    if (option.implicit.empty()) add(spelling);
+    if (!option.value_is_optional) add(spelling);
     if (is_long(spelling)) add(spelling + "=");
   }
   return "      " + patterns + ") " +
-         (names_files(option.value) ? "files=yes" : bash_offer(choices_of(option))) + " ;;\n";
+         (names_files(option.value) ? "files=yes" : bash_offer(option.binding.choices)) + " ;;\n";
 }
 
 std::string bash_body(const Command& command) {

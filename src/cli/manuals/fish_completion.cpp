@@ -1,13 +1,12 @@
 #include "cli/manuals/listing.hpp"
 #include "cli/manuals/manuals.hpp"
 #include "cli/manuals/quoting.hpp"
-#include "cli/option_values.hpp"
 
 namespace borderline::detail::cli {
 namespace {
 
 // Fish evaluates this list when it completes, so its words are quoted twice.
-std::string fish_offer(const std::vector<std::string_view>& words) {
+std::string fish_offer(std::span<const std::string_view> words) {
   std::string list;
   for (const std::string_view word : words) list += (list.empty() ? "" : " ") + fish_word(word);
   return list.empty() ? "" : " -a " + fish_word(list);
@@ -20,8 +19,8 @@ std::string option_rule(const Option& option) {
                               : " -s " + fish_word(spelling.substr(1));
   }
   if (!option.value.empty()) {
-    if (option.implicit.empty()) rule += " -r";
-    rule += names_files(option.value) ? " -F" : " -f" + fish_offer(choices_of(option));
+    if (!option.value_is_optional) rule += " -r";
+    rule += names_files(option.value) ? " -F" : " -f" + fish_offer(option.binding.choices);
   }
   return rule + " -d " + fish_word(option.help);
 }
@@ -31,7 +30,7 @@ std::string command_rules(const Command& command, const std::string& start) {
   std::string script = names_files(command.operands) ? "" : start + " -f\n";
   for (const Command* subcommand : command.subcommands) {
     script +=
-        start + fish_offer({subcommand->name}) + " -d " + fish_word(subcommand->summary) + "\n";
+        start + fish_offer({&subcommand->name, 1}) + " -d " + fish_word(subcommand->summary) + "\n";
   }
   for (const Option& option : listed_options(command.groups)) {
     script += start + option_rule(option) + "\n";

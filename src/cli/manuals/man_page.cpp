@@ -62,7 +62,7 @@ std::string term(const Option& option) {
     text += (text.empty() ? "" : ", ") + bold(spelling);
   }
   if (option.value.empty()) return text;
-  if (!option.implicit.empty()) return text + "[=" + italic(option.value) + "]";
+  if (option.value_is_optional) return text + "[=" + italic(option.value) + "]";
   return text + (option.name.empty() ? " " : "=") + italic(option.value);
 }
 
@@ -82,6 +82,14 @@ std::string own_entries(const Command& subcommand, const Command& program) {
       return other.options.data() == group.options.data();
     };
     if (std::ranges::none_of(program.groups, same)) page += entries({&group, 1});
+  }
+  return page;
+}
+
+std::string examples(const Command& command) {
+  std::string page;
+  for (const Example& example : command.examples) {
+    page += ".TP\n" + bold(example.command) + "\n" + paragraphs(example.meaning);
   }
   return page;
 }
@@ -113,6 +121,7 @@ std::string man_page(const Command& program, std::string_view appendix) {
     page += heading(".SS", invocation(subcommand)) + description(*subcommand) +
             own_entries(*subcommand, program);
   }
+  page += ".SH EXAMPLES\n" + examples(program);
   return page.append(appendix);
 }
 

@@ -1,7 +1,6 @@
 #include "cli/manuals/listing.hpp"
 #include "cli/manuals/manuals.hpp"
 #include "cli/manuals/quoting.hpp"
-#include "cli/option_values.hpp"
 
 namespace borderline::detail::cli {
 namespace {
@@ -10,7 +9,7 @@ namespace {
 std::string action(const Option& option) {
   if (names_files(option.value)) return "_files";
   std::string list;
-  for (const std::string_view choice : choices_of(option)) {
+  for (const std::string_view choice : option.binding.choices) {
     list += (list.empty() ? "" : " ") + sh_word(choice);
   }
   return list.empty() ? " " : "(" + backslashed(list, ":") + ")";
@@ -21,7 +20,7 @@ std::string specification(const Option& option, const std::string& spelling) {
   const std::string help = "[" + backslashed(option.help, "\\[]") + "]";
   if (option.value.empty()) return "*" + spelling + help;
   const std::string value = backslashed(option.value, "\\:") + ":" + action(option);
-  if (!option.implicit.empty()) {
+  if (option.value_is_optional) {
     return "*" + spelling + (is_long(spelling) ? "=-" : "-") + help + "::" + value;
   }
   return "*" + spelling + (is_long(spelling) ? "=" : "+") + help + ":" + value;

@@ -2,7 +2,6 @@
 
 #include "cli/help.hpp"
 #include "cli/mpgrep/batch.hpp"
-#include "cli/mpgrep/flags.hpp"
 #include "cli/mpgrep/logs.hpp"
 #include "cli/mpgrep/options.hpp"
 #include "support/terminal.hpp"
@@ -43,11 +42,10 @@ int search(Settings settings) {
 }
 
 int run(const std::vector<std::string>& words) {
-  const cli::CommandLine line = cli::parse_command_line(mpgrep_command(), words);
-  const Flags flags(line);
-  if (flags.has("version")) return print(cli::version_text(kProgram));
-  if (flags.has("help")) return print(cli::help_text(mpgrep_command()));
-  return search(read_settings(line));
+  Arguments arguments = parse_arguments(words);
+  if (arguments.version) return print(cli::version_text(kProgram));
+  if (arguments.help) return print(cli::help_text(mpgrep_command()));
+  return search(read_settings(std::move(arguments)));
 }
 
 }  // namespace

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "cli/option_parser.hpp"
+#include "cli/mpgrep/arguments.hpp"
 #include "decode/decode.hpp"
 #include "input/io_chooser.hpp"
 #include "input/walker.hpp"
@@ -14,23 +14,9 @@
 
 namespace borderline::detail {
 
-struct PatternArgument {
-  enum class Kind { kText, kListFile, kHex, kNeedleFile };
-
-  Kind kind;
-  std::string value;
-};
-
-struct NameRule {
-  enum class Kind { kInclude, kExclude, kExcludeFrom };
-
-  Kind kind;
-  std::string value;
-};
-
 struct Settings {
-  enum class When { kNever, kAuto, kAlways };
-  enum class Follow { kNo, kFromStart, kFromEnd };
+  using When = Arguments::When;
+  using Follow = Arguments::Follow;
 
   std::vector<PatternArgument> wanted;
   std::vector<PatternArgument> unwanted;
@@ -63,6 +49,6 @@ struct Settings {
 };
 
 // Throws cli::UsageError.
-Settings read_settings(const cli::CommandLine& line);
+Settings read_settings(Arguments arguments);
 
 }  // namespace borderline::detail
