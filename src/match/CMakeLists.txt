@@ -1,7 +1,7 @@
 target_include_directories(borderline SYSTEM PRIVATE ${HIGHWAY_INCLUDE_DIR})
 target_sources(borderline PRIVATE
   aho_corasick.cpp case_folding.cpp case_probes.cpp charset.cpp compile.cpp isa.cpp
-  morris_pratt.cpp pattern.cpp probe_choice.cpp scalar_kernels.cpp sieve.cpp trie.cpp
+  morris_pratt.cpp multi_prefilter.cpp pattern.cpp probe_choice.cpp scalar_kernels.cpp trie.cpp
   vector_kernels.cpp)
 # Highway includes it again for each instruction set, so it cannot share a translation unit.
 set_source_files_properties(vector_kernels.cpp TARGET_DIRECTORY borderline

@@ -2,10 +2,12 @@
 
 #include <algorithm>
 #include <bit>
+#include <climits>
 
 #include "match/failure_links.hpp"
 #include "match/filtered_scanner.hpp"
-#include "match/sieve.hpp"
+#include "match/multi_prefilter.hpp"
+#include "match/step_count.hpp"
 #include "match/trie.hpp"
 
 namespace borderline::detail {
@@ -15,16 +17,17 @@ using Node = Trie::Node;
 
 class AhoCorasickScanner final : public FilteredScanner<AhoCorasickScanner> {
  public:
-  AhoCorasickScanner(const Trie& trie, const FailureLinks& links, const Sieve& sieve)
-      : trie_(trie), links_(links), sieve_(sieve) {}
+  AhoCorasickScanner(const Trie& trie, const FailureLinks& links, const MultiPrefilter& prefilter)
+      : trie_(trie), links_(links), prefilter_(prefilter) {}
 
   bool next(Hit& hit) override {
     for (;;) {
-      skip_hopeless_alignments();
+      skip_to_candidate();
       for (; at_ < piece_.size(); ++at_) {
+        count_steps();
         const Node child = trie_.child(node_, piece_[at_]);
         if (child == Trie::kRoot) break;
-        links_.reach(node_, piece_[at_], child);
+        links_.ensure(node_, piece_[at_], child);
         node_ = child;
         if (const Node pattern = links_.output(child); pattern != Trie::kRoot) {
           ++at_;
@@ -39,7 +42,7 @@ class AhoCorasickScanner final : public FilteredScanner<AhoCorasickScanner> {
         fall_back();
       }
     }
-    // A leaf cannot grow, and leaving it now lets the horizon pass its match.
+    // A leaf cannot grow, and leaving it now lets the earliest pending start pass its match.
     while (trie_.is_leaf(node_)) fall_back();
     return false;
   }
@@ -61,19 +64,22 @@ class AhoCorasickScanner final : public FilteredScanner<AhoCorasickScanner> {
   }
 
   std::size_t depth() const { return links_.depth(node_); }
-  void fall_back() { node_ = links_.failure(node_); }
+  void fall_back() {
+    count_steps();
+    node_ = links_.failure(node_);
+  }
   void reset() { node_ = Trie::kRoot; }
   void forget_candidates() { sifted_from_ = sifted_until_ = 0; }
 
   std::size_t next_candidate(std::size_t from) {
-    // Near the end the sieve runs out of text, but a match may still finish in the next piece.
-    const std::size_t unseen = more_ == More::kFollows ? Sieve::kWindow : 0;
+    // Near the end the prefilter runs out of text, but a match may still finish in the next piece.
+    const std::size_t unseen = more_ == More::kFollows ? MultiPrefilter::kWindow : 0;
     const std::size_t limit = piece_.size() - std::min(piece_.size(), unseen);
     if (from >= limit) return from;
     while (from < limit) {
       if (from >= sifted_until_) {
         sifted_from_ = from;
-        sifted_until_ = from + sieve_.sift(piece_.substr(from), masks_);
+        sifted_until_ = from + prefilter_.sift(piece_.substr(from), masks_);
       }
       std::size_t group = (from - sifted_from_) / kGroup;
       std::uint64_t mask = masks_[group] & UINT64_MAX << (from - sifted_from_) % kGroup;
@@ -88,9 +94,9 @@ class AhoCorasickScanner final : public FilteredScanner<AhoCorasickScanner> {
  private:
   const Trie& trie_;
   const FailureLinks& links_;
-  const Sieve& sieve_;
-  Node node_ = Trie::kRoot;  // the automaton's whole state
-  Sieve::Masks masks_{};
+  const MultiPrefilter& prefilter_;
+  Node node_ = Trie::kRoot;      // the automaton's whole state
+  MultiPrefilter::Masks masks_;  // for the alignments from sifted_from_ up to sifted_until_
   std::size_t sifted_from_ = 0;
   std::size_t sifted_until_ = 0;
 };
@@ -98,18 +104,37 @@ class AhoCorasickScanner final : public FilteredScanner<AhoCorasickScanner> {
 class AhoCorasick final : public Automaton {
  public:
   AhoCorasick(std::span<const std::string_view> patterns, bool ignore_case, const Kernels& kernels)
-      : trie_(patterns, ignore_case), links_(trie_), sieve_(patterns, ignore_case, kernels) {}
+      : trie_(patterns, ignore_case),
+        links_(trie_),
+        prefilter_(patterns, ignore_case, kernels),
+        kernels_(kernels) {
+    for (int byte = 0; byte <= UCHAR_MAX; ++byte) {
+      if (trie_.child(Trie::kRoot, static_cast<char>(byte)) == Trie::kRoot) continue;
+      first_bytes_.add(static_cast<unsigned char>(byte));
+    }
+  }
 
   std::unique_ptr<Scanner> scanner() const override {
-    return std::make_unique<AhoCorasickScanner>(trie_, links_, sieve_);
+    return std::make_unique<AhoCorasickScanner>(trie_, links_, prefilter_);
+  }
+  void with_scanner(const std::function<void(Scanner&)>& use) const override {
+    AhoCorasickScanner scanner(trie_, links_, prefilter_);
+    use(scanner);
   }
   std::size_t max_match_length() const override { return trie_.height(); }
   std::size_t index_of(std::uint32_t key) const override { return trie_.pattern_at(key); }
 
+  std::optional<std::size_t> count_matches(std::string_view text) const override {
+    if (trie_.height() > 1) return {};
+    return kernels_.count_bytes_in(text, first_bytes_);
+  }
+
  private:
   Trie trie_;
   FailureLinks links_;
-  Sieve sieve_;
+  MultiPrefilter prefilter_;
+  const Kernels& kernels_;
+  ByteBitmap first_bytes_;
 };
 
 }  // namespace

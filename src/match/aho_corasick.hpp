@@ -1,4 +1,4 @@
-// Many patterns: the border table's failure function on a trie, behind a sieve.
+// Many patterns: the border table's failure function on a trie, behind a prefilter.
 #pragma once
 
 #include <memory>

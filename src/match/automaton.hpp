@@ -2,7 +2,9 @@
 // a scanner that holds one position in one text.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string_view>
@@ -30,7 +32,7 @@ class Scanner {
   // Begins a new text, whose first byte has this offset.
   virtual void start(std::uint64_t offset) = 0;
 
-  // Hands over the next piece, once next() has used up the one before. It is not copied.
+  // Hands over the next piece, once next() has used up the one before. No copy is made.
   virtual void feed(std::string_view piece, More more) = 0;
 
   // Runs on to the next place where a pattern ends, and gives the longest that does.
@@ -59,8 +61,11 @@ class Automaton {
  public:
   virtual ~Automaton() = default;
 
-  // The automaton must outlive it.
+  // The automaton must outlive the scanner.
   virtual std::unique_ptr<Scanner> scanner() const = 0;
+
+  // Lends a scanner for one call. The automata of this folder keep it on the stack.
+  virtual void with_scanner(const std::function<void(Scanner&)>& use) const { use(*scanner()); }
 
   // The most bytes of text that one hit can span.
   virtual std::size_t max_match_length() const = 0;
@@ -75,7 +80,7 @@ class Automaton {
     return {};
   }
 
-  // The same for the matches that do not overlap.
+  // Counts the leftmost matches that do not overlap, without visiting each, where that can be done.
   virtual std::optional<std::size_t> count_matches(std::string_view /*text*/) const { return {}; }
 };
 

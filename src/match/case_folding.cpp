@@ -12,13 +12,16 @@ namespace {
 using Resize = CaseFolder::Resize;
 
 // Unicode's case pairs differ in size only as two bytes against three.
-constexpr std::size_t most_refolded(std::size_t size) { return size + size / 2; }
+constexpr std::size_t max_refolded_size(std::size_t size) { return size + size / 2; }
 
 class FoldingScanner final : public Scanner {
  public:
-  FoldingScanner(const CaseFolder& folder, const Probes& probes, std::size_t reach,
+  FoldingScanner(const CaseFolder& folder, const Probes& probes, std::size_t max_match_length,
                  std::unique_ptr<Scanner> inner)
-      : folder_(folder), probes_(probes), reach_(reach), inner_(std::move(inner)) {}
+      : folder_(folder),
+        probes_(probes),
+        max_match_length_(max_match_length),
+        inner_(std::move(inner)) {}
 
   void start(std::uint64_t offset) override {
     inner_->start(offset);
@@ -34,7 +37,7 @@ class FoldingScanner final : public Scanner {
     const bool may_be_cut = more == More::kFollows && folder_.charset() == Charset::kUtf8;
     unfinished_ = piece.substr(piece.size() - (may_be_cut ? utf8::unfinished_size(piece) : 0));
     piece.remove_suffix(unfinished_.size());
-    const bool filters = probes_.count > 0 && piece.size() > 4 * reach_ + kGroup;
+    const bool filters = probes_.count > 0 && piece.size() > 4 * max_match_length_ + kGroup;
     const std::string_view folded =
         filters ? fold_near_candidates(piece) : folder_.fold(piece, folded_, end_, resizes_);
     end_ = {end_.folded + folded.size(), end_.original + piece.size()};
@@ -62,13 +65,13 @@ class FoldingScanner final : public Scanner {
   }
 
  private:
-  // Folds what lies within reach of a candidate or of the piece's ends. Each stretch between them
-  // shrinks to one byte that is in no pattern.
+  // Folds what lies within one match of a candidate or of the piece's ends. Each stretch between
+  // them shrinks to one byte that is in no pattern.
   std::string_view fold_near_candidates(std::string_view piece) {
     constexpr char kNeverInUtf8 = '\xFF';
     kept_.clear();
     std::size_t begin = 0;
-    std::size_t end = reach_;
+    std::size_t end = max_match_length_;
     const auto fold_stretch = [&] {
       kept_ += folder_.fold(piece.substr(begin, end - begin), folded_,
                             {end_.folded + kept_.size(), end_.original + begin}, resizes_);
@@ -87,9 +90,9 @@ class FoldingScanner final : public Scanner {
       const Candidates found = folder_.kernels().find_probes(piece.data(), from, limit, probes_);
       if (found.mask == 0) break;
       from = found.first + kGroup;
-      keep(found.first - std::min(found.first, reach_), from + reach_);
+      keep(found.first - std::min(found.first, max_match_length_), from + max_match_length_);
     }
-    keep(piece.size() - reach_, piece.size());
+    keep(piece.size() - max_match_length_, piece.size());
     fold_stretch();
     return kept_;
   }
@@ -111,9 +114,9 @@ class FoldingScanner final : public Scanner {
 
   const CaseFolder& folder_;
   const Probes& probes_;
-  std::size_t reach_;
+  std::size_t max_match_length_;
   std::unique_ptr<Scanner> inner_;
-  std::vector<Resize> resizes_{Resize{}};  // from the last one before the horizon
+  std::vector<Resize> resizes_{Resize{}};  // from the last before any pending match
   Resize end_{};
   Hit folded_hit_;
   std::string unfinished_;  // a character that the last piece cut
@@ -133,7 +136,7 @@ class Folding final : public Automaton {
                                             inner_->scanner());
   }
   std::size_t max_match_length() const override {
-    return most_refolded(inner_->max_match_length());
+    return max_refolded_size(inner_->max_match_length());
   }
   std::size_t index_of(std::uint32_t key) const override { return inner_->index_of(key); }
 
@@ -180,7 +183,7 @@ std::string_view CaseFolder::fold_utf8(std::string_view text, std::string& buffe
   std::size_t from = 0;
   while (from < text.size() && leads_at(text, from) == 0) from += kGroup;
   if (from >= text.size()) return text;
-  if (buffer.size() < most_refolded(text.size())) buffer.resize(most_refolded(text.size()));
+  if (buffer.size() < max_refolded_size(text.size())) buffer.resize(max_refolded_size(text.size()));
   std::size_t to = text.copy(buffer.data(), from);
 
   while (from < text.size()) {

@@ -6,11 +6,12 @@
 #pragma once
 
 #include <atomic>
+#include <cstdint>
 #include <cstdlib>
 #include <memory>
 #include <new>
-#include <vector>
 
+#include "match/step_count.hpp"
 #include "match/trie.hpp"
 
 namespace borderline::detail {
@@ -25,21 +26,25 @@ class FailureLinks {
     if (!links_) throw std::bad_alloc();
   }
 
-  // These three hold for the root, for any node passed to reach(), and for the nodes they name.
-  std::size_t depth(Node node) const { return load(links_[node].depth); }
+  // The three links are valid for the root, for any node passed to ensure(), and for the nodes they
+  // name.
+  std::size_t depth(Node node) const { return load(links_[node].depth) & ~kKnown; }
   // The longest proper suffix of the node's word that is in the trie: its border.
   Node failure(Node node) const { return load(links_[node].failure); }
   // The longest suffix, proper or not, that is a pattern; the root if none is.
   Node output(Node node) const { return load(links_[node].output); }
 
-  // `node` is the child of `parent` by `byte`.
-  void reach(Node parent, char byte, Node node) const {
-    if (depth(node) == 0) work_out(parent, byte, node);
+  // Makes the links of `node` known. It is the child of `parent` by `byte`.
+  void ensure(Node parent, char byte, Node node) const {
+    if (!is_known(node)) work_out(parent, byte, node);
   }
 
  private:
+  // This bit of a depth says that the links of the node, and of all its borders, are stored.
+  static constexpr std::uint32_t kKnown = 1U << 31;
+
   struct Links {
-    std::uint32_t depth;  // 0 until the rest is known
+    std::uint32_t depth;
     Node failure;
     Node output;
   };
@@ -54,27 +59,40 @@ class FailureLinks {
     std::atomic_ref(field).store(static_cast<std::uint32_t>(value), std::memory_order_release);
   }
 
-  // As in the border table, the node's borders are those of its parent that `byte` extends.
-  // They are linked from the shortest up, so that a known node never points to an unknown one.
+  bool is_known(Node node) const { return (load(links_[node].depth) & kKnown) != 0; }
+
+  // No node is marked as known until all are linked, so another thread never follows half a chain.
   [[gnu::noinline]] void work_out(Node parent, char byte, Node node) const {
-    thread_local std::vector<std::pair<Node, std::size_t>> unknown;
-    unknown.assign(1, {node, depth(parent) + 1});
-    Node border = Trie::kRoot;
-    while (parent != Trie::kRoot && border == Trie::kRoot) {
-      parent = failure(parent);
-      const Node extended = trie_.child(parent, byte);
-      if (extended == Trie::kRoot || depth(extended) != 0) {
-        border = extended;
-      } else {
-        unknown.emplace_back(extended, depth(parent) + 1);
+    const Node known = link_failures(parent, byte, node);
+    link_outputs(node, known);
+    for (; node != known; node = failure(node)) store(links_[node].depth, depth(node) | kKnown);
+  }
+
+  // As in the border table, the node's borders are those of its parent that `byte` extends. Links
+  // them from the longest down, and returns the first that was known already.
+  Node link_failures(Node parent, char byte, Node node) const {
+    do {
+      store(links_[node].depth, depth(parent) + 1);
+      Node border = Trie::kRoot;
+      while (parent != Trie::kRoot && border == Trie::kRoot) {
+        count_steps();
+        parent = failure(parent);
+        border = trie_.child(parent, byte);
       }
-    }
-    for (; !unknown.empty(); unknown.pop_back()) {
-      const auto [longer, length] = unknown.back();
-      store(links_[longer].failure, border);
-      store(links_[longer].output, trie_.ends_pattern(longer) ? longer : output(border));
-      store(links_[longer].depth, length);
-      border = longer;
+      store(links_[node].failure, border);
+      node = border;
+    } while (node != Trie::kRoot && !is_known(node));
+    return node;
+  }
+
+  // Each node's output is the next pattern along its chain of failure links.
+  void link_outputs(Node node, Node known) const {
+    for (Node pattern = node; node != known; node = failure(node)) {
+      for (; pattern != known && !trie_.ends_pattern(pattern); pattern = failure(pattern)) {
+        count_steps();
+      }
+      store(links_[node].output, pattern == known ? output(known) : pattern);
+      if (pattern == node) pattern = failure(node);
     }
   }
 

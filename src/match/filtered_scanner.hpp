@@ -37,7 +37,7 @@ class FilteredScanner : public Scanner {
   std::uint64_t earliest_pending_start() const final { return piece_offset_ + alignment(); }
 
  protected:
-  void skip_hopeless_alignments() {
+  void skip_to_candidate() {
     // An alignment in an earlier piece is out of the filter's sight.
     for (std::ptrdiff_t from = alignment(); from >= 0;) {
       const auto candidate = static_cast<std::ptrdiff_t>(machine().next_candidate(from));

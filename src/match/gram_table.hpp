@@ -16,12 +16,12 @@ namespace borderline::detail {
 
 class GramTable {
  public:
-  static constexpr std::size_t kLongestGram = 24;
+  static constexpr std::size_t kMaxGramLength = 24;
 
-  // Reads kLongestGram bytes wherever it looks, whatever `length` is.
+  // Reads kMaxGramLength bytes wherever it looks, whatever `length` is.
   GramTable(std::size_t length, std::size_t stride, std::size_t patterns, bool ignore_case)
       : stride_(stride), words_in_gram_((length + 7) / 8) {
-    std::array<char, kLongestGram> kept{};
+    std::array<char, kMaxGramLength> kept{};
     std::fill_n(kept.begin(), length, ignore_case ? '\xDF' : '\xFF');
     std::memcpy(kept_bits_.data(), kept.data(), kept.size());
     const std::size_t grams = patterns * stride;
@@ -50,7 +50,7 @@ class GramTable {
   }
 
   // The longest gram that sift() can look up.
-  static constexpr std::size_t kLongestSifted = 16;
+  static constexpr std::size_t kMaxSiftedLength = 16;
 
  private:
   // Two bits in a 32-bit cell let through 1 gram in 2,000 when there are four cells for each,

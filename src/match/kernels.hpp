@@ -3,6 +3,7 @@
 #pragma once
 
 #include <array>
+#include <cstddef>
 #include <cstdint>
 #include <string_view>
 
@@ -25,7 +26,7 @@ struct Probe {
 };
 
 struct Probes {
-  // Eight leave one alignment in 65,536 of DNA, and still fit in AVX2's registers.
+  // Eight probes leave one alignment in 65,536 of DNA, and still fit in AVX2's registers.
   static constexpr std::size_t kMax = 8;
 
   std::array<Probe, kMax> list;
@@ -40,15 +41,41 @@ struct Probes {
   }
 };
 
-// Bit i stands for alignment first + i.
+// A pattern that is short enough for probes to spell it, so that their masks are its matches.
+struct ShortPattern {
+  Probes probes;            // the rarest bytes first
+  bool has_border = false;  // whether two of its matches can overlap
+};
+
+// A set of bytes, laid out for shuffles: a byte's low half picks the entry, and its high half
+// picks the table and the bit.
+struct ByteBitmap {
+  alignas(16) std::array<std::array<std::uint8_t, 16>, 2> tables{};
+
+  void add(unsigned char byte) {
+    tables[byte >> 7][byte & 15] |= static_cast<std::uint8_t>(1U << (byte >> 4 & 7));
+  }
+  bool holds(unsigned char byte) const {
+    return (tables[byte >> 7][byte & 15] >> (byte >> 4 & 7) & 1) != 0;
+  }
+};
+
+// How a search that may give up has ended. No match begins before `at`.
+struct Attempt {
+  std::size_t at = 0;    // if the search is settled, the first match or else npos
+  bool settled = false;  // if not, a search with a linear bound has to go on from `at`
+};
+
+// Bit i of the mask stands for alignment first + i.
 struct Candidates {
   std::size_t first = 0;
   std::uint64_t mask = 0;
 };
 
-// Up to eight buckets of patterns, one bit each. At each of a few offsets, the two halves of the
-// text's byte look up the buckets that allow them; an alignment passes if some bucket survives.
-struct NibbleTables {
+// The tables of Teddy, the filter that Geoff Langdale devised for Hyperscan. Patterns are put into
+// eight buckets, one bit each. At each of a few offsets, the two halves of the text's byte look up
+// the buckets that allow them, and an alignment passes if some bucket survives.
+struct TeddyMasks {
   static constexpr std::size_t kOffsets = 4;
   static constexpr std::size_t kBuckets = 8;
 
@@ -67,7 +94,12 @@ struct Kernels {
   Candidates (*find_probes)(const char* text, std::size_t from, std::size_t limit,
                             const Probes& probes);
 
-  // For probes that spell a whole pattern, and text that ends in a terminator.
+  // Looks for a pattern that has not been prepared, and gives up if false candidates cost too
+  // much. The pattern has at least two bytes, and the text at least as many. The scalar table has
+  // no try_find.
+  Attempt (*try_find)(std::string_view text, std::string_view pattern);
+
+  // The probes must spell a whole pattern, and the text must end in a terminator.
   LineCounts (*count_lines)(std::string_view lines, const Probes& probes, char terminator);
 
   // How many leading bytes agree. With `ignore_case`, the pattern is in lower case.
@@ -75,13 +107,17 @@ struct Kernels {
                                bool ignore_case);
 
   std::size_t (*count_byte)(std::string_view text, char byte);
+  std::size_t (*count_bytes_in)(std::string_view text, const ByteBitmap& set);
+
+  // Counts the leftmost matches that do not overlap.
+  std::size_t (*count_matches)(std::string_view text, const ShortPattern& pattern);
 
   // Which of 64 bytes are 0xC0 or more, as the first of a UTF-8 sequence is.
   std::uint64_t (*find_leads)(const char* group);
 
-  // Both write a mask for each of `groups` groups. The scalar table has no sift_nibbles.
-  void (*sift_nibbles)(const char* text, std::size_t groups, const NibbleTables& tables,
-                       std::uint64_t* masks);
+  // Both write a mask for each of `groups` groups. The scalar table has no sift_teddy.
+  void (*sift_teddy)(const char* text, std::size_t groups, const TeddyMasks& tables,
+                     std::uint64_t* masks);
   void (*sift_grams)(const char* text, std::size_t groups, const GramTable& table,
                      std::uint64_t* masks);
 };

@@ -9,6 +9,7 @@
 #include "match/filtered_scanner.hpp"
 #include "match/probe_choice.hpp"
 #include "match/probe_filter.hpp"
+#include "match/step_count.hpp"
 
 namespace borderline::detail {
 namespace {
@@ -18,27 +19,30 @@ class MorrisPratt final : public Automaton {
   MorrisPratt(std::string_view pattern, std::size_t index, bool ignore_case, bool borrow,
               const Kernels& kernels)
       : index_(index), needle_{pattern, ignore_case, &kernels} {
-    if (ignore_case || !borrow) {
+    const auto is_upper_case = [](char byte) { return ascii::to_lower(byte) != byte; };
+    if (!borrow || (ignore_case && std::ranges::any_of(pattern, is_upper_case))) {
       copy_ = pattern;
       if (ignore_case) std::ranges::transform(copy_, copy_.begin(), ascii::to_lower);
       needle_.bytes = copy_;
     }
     border_ = border_table(needle_.bytes);
     guessed_ = guess_probes(needle_);
+    if (pattern.size() <= Probes::kMax) spelt_ = spell_with_probes(needle_);
   }
 
   std::unique_ptr<Scanner> scanner() const override;
+  void with_scanner(const std::function<void(Scanner&)>& use) const override;
   std::size_t max_match_length() const override { return needle_.bytes.size(); }
   std::size_t index_of(std::uint32_t /*key*/) const override { return index_; }
 
-  // When the probes spell the whole pattern, their masks are the matches.
   std::optional<LineCounts> count_lines(std::string_view lines, char terminator) const override {
-    if (max_match_length() > Probes::kMax) return {};
-    Probes every_byte;
-    for (std::size_t offset = 0; offset < max_match_length(); ++offset) {
-      every_byte.add(needle_.probe_at(offset));
-    }
-    return needle_.kernels->count_lines(lines, every_byte, terminator);
+    if (!spelt_) return {};
+    return needle_.kernels->count_lines(lines, spelt_->probes, terminator);
+  }
+
+  std::optional<std::size_t> count_matches(std::string_view text) const override {
+    if (!spelt_) return {};
+    return needle_.kernels->count_matches(text, *spelt_);
   }
 
  private:
@@ -47,6 +51,7 @@ class MorrisPratt final : public Automaton {
   Needle needle_;
   std::vector<std::int32_t> border_;
   Probes guessed_;
+  std::optional<ShortPattern> spelt_;
 };
 
 class MorrisPrattScanner final : public FilteredScanner<MorrisPrattScanner> {
@@ -56,12 +61,12 @@ class MorrisPrattScanner final : public FilteredScanner<MorrisPrattScanner> {
 
   bool next(Hit& hit) override {
     const std::size_t length = needle_.bytes.size();
-    if (matched_ == length) fall_back();
     for (;;) {
-      skip_hopeless_alignments();
+      skip_to_candidate();
       extend();
       if (matched_ == length) {
         hit = hit_ending_here(length, 0);
+        fall_back();  // at once, so that the earliest pending start passes the match
         return true;
       }
       if (at_ == piece_.size()) return false;
@@ -83,7 +88,10 @@ class MorrisPrattScanner final : public FilteredScanner<MorrisPrattScanner> {
   }
 
   std::size_t depth() const { return matched_; }
-  void fall_back() { matched_ = static_cast<std::size_t>(border_[matched_]); }
+  void fall_back() {
+    count_steps();
+    matched_ = static_cast<std::size_t>(border_[matched_]);
+  }
   void reset() { matched_ = 0; }
   std::size_t next_candidate(std::size_t alignment) { return filter_.next(alignment); }
   void forget_candidates() { filter_.feed(piece_, more_); }
@@ -102,6 +110,7 @@ class MorrisPrattScanner final : public FilteredScanner<MorrisPrattScanner> {
                pattern[agreed]) {
       ++agreed;
     }
+    count_steps(agreed + 1);
     if (agreed == kBytewise) {
       agreed += needle_.agreement(text + agreed, matched_ + agreed, most - agreed);
     }
@@ -117,6 +126,11 @@ class MorrisPrattScanner final : public FilteredScanner<MorrisPrattScanner> {
 
 std::unique_ptr<Scanner> MorrisPratt::scanner() const {
   return std::make_unique<MorrisPrattScanner>(needle_, border_.data(), guessed_);
+}
+
+void MorrisPratt::with_scanner(const std::function<void(Scanner&)>& use) const {
+  MorrisPrattScanner scanner(needle_, border_.data(), guessed_);
+  use(scanner);
 }
 
 }  // namespace

@@ -1,9 +1,12 @@
 #include "match/probe_choice.hpp"
 
 #include <algorithm>
+#include <array>
 #include <bit>
-#include <numeric>
-#include <vector>
+#include <optional>
+#include <span>
+#include <tuple>
+#include <utility>
 
 #include "match/ascii.hpp"
 #include "support/utf8.hpp"
@@ -27,14 +30,20 @@ constexpr std::size_t kWorthAProbe = 2;
 constexpr std::size_t kSpreadOffsets = 24;
 constexpr std::size_t kSurvivorsExamined = 4;
 
-// Higher for bytes that are more common in logs, prose and source code.
-std::size_t commonness(char byte) {
+// A rank for each byte, higher for those that are more common in logs, prose and source code.
+constexpr std::array<std::uint8_t, 256> kCommonness = [] {
   constexpr std::string_view kRarestFirst =
       "ZQJXYKzqjVWGHBMUPFDLCjxONRIAESTkvywb_g/,hfm-:9876543puld.c2sn1rioat0e ";
-  // In UTF-8, a script's letters share their first byte and differ in the rest.
-  if (utf8::announced_size(byte) > 1 || byte == '\0' || byte == '\xFF') return kRarestFirst.size();
-  return kRarestFirst.find(byte) + 1;
-}
+  std::array<std::uint8_t, 256> ranks{};
+  for (std::size_t code = 0; code < ranks.size(); ++code) {
+    const auto byte = static_cast<char>(code);
+    // In UTF-8, a script's letters share their first byte and differ in the rest.
+    const bool fills_text = utf8::announced_size(byte) > 1 || byte == '\0' || byte == '\xFF';
+    ranks[code] =
+        static_cast<std::uint8_t>(fills_text ? kRarestFirst.size() : kRarestFirst.find(byte) + 1);
+  }
+  return ranks;
+}();
 
 bool uses_offset(const Probes& probes, std::size_t offset) {
   return std::any_of(probes.list.begin(), probes.list.begin() + probes.count,
@@ -49,7 +58,7 @@ void top_up_with_guesses(const Needle& needle, std::size_t span, Probes& probes)
     std::pair<std::size_t, std::size_t> best{SIZE_MAX, 0};
     for (std::size_t offset = 0; offset < span; ++offset) {
       if (uses_offset(probes, offset)) continue;
-      std::size_t cost = commonness(needle.bytes[offset]);
+      std::size_t cost = kCommonness[static_cast<unsigned char>(needle.bytes[offset])];
       for (std::size_t i = 0; i < probes.count; ++i) {
         const Probe& other = probes.list[i];
         const bool adjacent = other.offset + 1 == offset || offset + 1 == other.offset;
@@ -75,10 +84,13 @@ class Sample {
   }
 
   void consider(std::size_t offset) {
-    if (std::ranges::find(offers_, offset, &Offer::offset) != offers_.end()) return;
+    for (const Offer& offer : offers()) {
+      if (offer.offset == offset) return;
+    }
     Probes alone;
     alone.add(needle_.probe_at(offset));
-    Offer& offer = offers_.emplace_back(Offer{offset, {}});
+    Offer& offer = offers_[offer_count_++];
+    offer.offset = offset;
     for (std::size_t group = 0; group < kSampleGroups; ++group) {
       const auto [first, mask] =
           needle_.kernels->find_probes(text_ + group * step_, 0, kGroup, alone);
@@ -103,7 +115,7 @@ class Sample {
   std::optional<std::size_t> take_best() {
     const Offer* best = nullptr;
     std::size_t most = kWorthAProbe - 1;
-    for (const Offer& offer : offers_) {
+    for (const Offer& offer : offers()) {
       std::size_t refused = 0;
       for (std::size_t group = 0; group < kSampleGroups; ++group) {
         if (survivors_[group] == 0) continue;
@@ -124,12 +136,16 @@ class Sample {
     Mask passes;
   };
 
+  std::span<const Offer> offers() const { return {offers_.data(), offer_count_}; }
+
   const Needle& needle_;
   std::size_t span_;
   const char* text_;
   std::size_t step_;
   Mask survivors_;
-  std::vector<Offer> offers_;
+  // The offers take 56 KiB of stack, since a scan must not allocate.
+  std::array<Offer, kSpreadOffsets + Probes::kMax * kSurvivorsExamined> offers_;
+  std::size_t offer_count_ = 0;
 };
 
 }  // namespace
@@ -144,6 +160,16 @@ Probes guess_probes(const Needle& needle) {
   Probes probes;
   top_up_with_guesses(needle, needle.bytes.size(), probes);
   return probes;
+}
+
+ShortPattern spell_with_probes(const Needle& needle) {
+  const std::string_view bytes = needle.bytes;
+  ShortPattern pattern{guess_probes(needle)};
+  for (std::size_t offset = 0; offset < bytes.size(); ++offset) {
+    if (!uses_offset(pattern.probes, offset)) pattern.probes.add(needle.probe_at(offset));
+    pattern.has_border |= offset > 0 && bytes.starts_with(bytes.substr(offset));
+  }
+  return pattern;
 }
 
 Probes fit_probes(const Needle& needle, std::size_t span, std::string_view text) {

@@ -21,8 +21,11 @@ struct Needle {
   }
 };
 
-// Before any text is seen: the bytes that are usually rare.
+// The probes to use before any text is seen: the bytes that are usually rare.
 Probes guess_probes(const Needle& needle);
+
+// One probe for each byte. The pattern must have no more than Probes::kMax.
+ShortPattern spell_with_probes(const Needle& needle);
 
 // The probes that turn away most of a sample of `text`, chosen one by one. All lie in the
 // pattern's first `span` bytes, and `text` is at least kSampleBytes longer than that.

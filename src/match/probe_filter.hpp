@@ -14,7 +14,7 @@ class ProbeFilter {
   ProbeFilter(const Needle& needle, const Probes& probes)
       : needle_(needle),
         probes_(probes),
-        patience_(kFirstPatience + needle.bytes.size() / kGroup) {}
+        refit_threshold_(kFirstRefitThreshold + needle.bytes.size() / kGroup) {}
 
   void feed(std::string_view piece, More more) {
     bytes_before_ += piece_.size();
@@ -42,17 +42,17 @@ class ProbeFilter {
     return more_ == More::kNone ? piece_.size() : from;
   }
 
-  // The automaton found a mismatch at `at`.
+  // Tells the filter that a candidate turned out false at `at`.
   void note_miss(std::size_t at) {
-    if (++misses_ >= patience_) review(at);
+    if (++misses_ >= refit_threshold_) review(at);
   }
 
  private:
   // Choosing probes costs about as much as a few hundred false candidates, plus a few passes over
   // the pattern. Waiting for that many first keeps the total linear.
-  static constexpr std::size_t kFirstPatience = 256;
+  static constexpr std::size_t kFirstRefitThreshold = 256;
   // Text that no probes suit soon costs a fresh choice only this rarely.
-  static constexpr std::size_t kLongPatience = 16384;
+  static constexpr std::size_t kMaxRefitThreshold = 16384;
   // A false candidate costs about as much as filtering this many bytes.
   static constexpr std::size_t kBytesPerMiss = 1024;
 
@@ -65,14 +65,14 @@ class ProbeFilter {
 
   void review(std::size_t at) {
     const std::uint64_t position = bytes_before_ + at;
-    const bool paying = position - reviewed_at_ >= misses_ * kBytesPerMiss;
+    const bool effective = position - reviewed_at_ >= misses_ * kBytesPerMiss;
     // Far probes would leave most of a small piece unfiltered.
     const std::size_t span =
         std::min(needle_.bytes.size(), more_ == More::kNone ? piece_.size() : piece_.size() / 4);
-    if (!paying) {
+    if (!effective) {
       if (piece_.size() < span + kSampleBytes) return;
       probes_ = fit_probes(needle_, span, piece_);
-      if (patience_ < kLongPatience) patience_ *= 2;
+      if (refit_threshold_ < kMaxRefitThreshold) refit_threshold_ *= 2;
       restart();
     }
     misses_ = 0;
@@ -90,7 +90,7 @@ class ProbeFilter {
   std::uint64_t bytes_before_ = 0;
   std::uint64_t reviewed_at_ = 0;
   std::size_t misses_ = 0;
-  std::size_t patience_;
+  std::size_t refit_threshold_;
 };
 
 }  // namespace borderline::detail

@@ -1,15 +1,18 @@
-// The kernels in plain C++: for CPUs without vectors, and for texts shorter than one.
+// The kernels in plain C++, for CPUs without vectors.
 #include <algorithm>
 #include <cstring>
 
 #include "match/ascii.hpp"
 #include "match/gram_table.hpp"
 #include "match/kernels.hpp"
+#include "match/match_counter.hpp"
+#include "match/step_count.hpp"
 
 namespace borderline::detail {
 namespace {
 
 bool all_agree(const char* alignment, const Probes& probes) {
+  count_kernel_step(Isa::kScalar);
   for (std::size_t i = 0; i < probes.count; ++i) {
     if (!probes.list[i].agrees(alignment)) return false;
   }
@@ -23,6 +26,7 @@ Candidates find_probes(const char* text, std::size_t from, std::size_t limit,
     if (first.ignored_bits == 0) {
       const char* start = text + from + first.offset;
       const auto* found = static_cast<const char*>(std::memchr(start, first.byte, limit - from));
+      count_steps((found == nullptr ? limit - from : found - start) / kGroup);
       if (found == nullptr) break;
       from += static_cast<std::size_t>(found - start);
     }
@@ -55,11 +59,29 @@ std::size_t common_prefix(const char* text, const char* pattern, std::size_t siz
                           bool ignore_case) {
   std::size_t at = 0;
   while (at < size && (ignore_case ? ascii::to_lower(text[at]) : text[at]) == pattern[at]) ++at;
+  count_steps(at);
   return at;
 }
 
 std::size_t count_byte(std::string_view text, char byte) {
   return static_cast<std::size_t>(std::ranges::count(text, byte));
+}
+
+std::size_t count_bytes_in(std::string_view text, const ByteBitmap& set) {
+  return static_cast<std::size_t>(
+      std::ranges::count_if(text, [&](unsigned char byte) { return set.holds(byte); }));
+}
+
+std::size_t count_matches(std::string_view text, const ShortPattern& pattern) {
+  MatchCounter counter(pattern);
+  const std::size_t limit = text.size() - std::min(text.size(), pattern.probes.span - 1);
+  for (std::size_t from = 0; from < limit;) {
+    const Candidates matches = find_probes(text.data(), from, limit, pattern.probes);
+    if (matches.mask == 0) break;
+    counter.add(matches);
+    from = matches.first + kGroup;
+  }
+  return counter.count();
 }
 
 std::uint64_t find_leads(const char* group) {
@@ -72,12 +94,22 @@ std::uint64_t find_leads(const char* group) {
 
 void sift_grams(const char* text, std::size_t groups, const GramTable& table,
                 std::uint64_t* masks) {
+  count_kernel_step(Isa::kScalar);
   table.sift(text, groups, masks);
 }
 
 }  // namespace
 
-const Kernels kScalarKernels{Isa::kScalar, find_probes, count_lines, common_prefix,
-                             count_byte,   find_leads,  nullptr,     sift_grams};
+const Kernels kScalarKernels{.isa = Isa::kScalar,
+                             .find_probes = find_probes,
+                             .try_find = nullptr,
+                             .count_lines = count_lines,
+                             .common_prefix = common_prefix,
+                             .count_byte = count_byte,
+                             .count_bytes_in = count_bytes_in,
+                             .count_matches = count_matches,
+                             .find_leads = find_leads,
+                             .sift_teddy = nullptr,
+                             .sift_grams = sift_grams};
 
 }  // namespace borderline::detail

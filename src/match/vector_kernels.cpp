@@ -1,74 +1,27 @@
 // The kernels, written once in Highway. It includes this file again for each instruction set.
+#include <algorithm>
 #include <bit>
 #include <cstring>
-#include <type_traits>
 
 #include "match/ascii.hpp"
 #include "match/gram_table.hpp"
+#include "match/highway_targets.hpp"
 #include "match/kernels.hpp"
-
-// The targets are those that supported_isas() knows, using no CPU feature that it does not check.
-#define HWY_DISABLE_PCLMUL_AES
-#define HWY_DISABLE_F16C
-#if defined(__x86_64__)
-#define HWY_DISABLED_TARGETS (HWY_SSSE3 | HWY_AVX3_DL)
-#define HWY_COMPILE_ALL_ATTAINABLE
-#else
-#define HWY_COMPILE_ONLY_STATIC
-#endif
+#include "match/match_counter.hpp"
+#include "match/step_count.hpp"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "match/vector_kernels.cpp"
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
-#if HWY_TARGET == HWY_SSE4 || HWY_TARGET == HWY_AVX2 || HWY_TARGET == HWY_AVX3 || \
-    HWY_TARGET == HWY_NEON
+#include "match/vector_compare.hpp"
+#include "match/vector_ops.hpp"
+
+#if BORDERLINE_IS_VECTOR_TARGET
 HWY_BEFORE_NAMESPACE();
 namespace borderline::detail::HWY_NAMESPACE {
 namespace {
-
-namespace hn = hwy::HWY_NAMESPACE;
-using Tag = hn::ScalableTag<std::uint8_t>;
-using Vector = hn::Vec<Tag>;
-using Mask = hn::Mask<Tag>;
-constexpr Tag kTag;
-constexpr std::size_t kLanes = hn::MaxLanes(kTag);
-constexpr std::size_t kVectorsInGroup = kGroup / kLanes;
-
-HWY_INLINE Vector load(const char* bytes) {
-  return hn::LoadU(kTag, reinterpret_cast<const std::uint8_t*>(bytes));
-}
-
-// The CPU's own prefetcher stops at the end of each page, and falls behind several loads a group.
-// A prefetch past the text is harmless.
-HWY_INLINE void fetch_ahead(const char* group) {
-  constexpr std::uintptr_t kPageBytes = 4096;
-  const std::uintptr_t ahead = reinterpret_cast<std::uintptr_t>(group) + kPageBytes;
-  // NOLINTNEXTLINE(performance-no-int-to-ptr): a pointer may not point that far
-  __builtin_prefetch(reinterpret_cast<const void*>(ahead));
-}
-
-// From 1 to kGroup. A load that straddles two cache lines costs two.
-HWY_INLINE std::size_t to_next_cache_line(const char* bytes) {
-  return kGroup - reinterpret_cast<std::uintptr_t>(bytes) % kGroup;
-}
-
-HWY_INLINE Vector splat(char byte) { return hn::Set(kTag, static_cast<std::uint8_t>(byte)); }
-
-HWY_INLINE std::uint64_t bits_of(Mask mask) {
-  std::uint64_t bits = 0;
-  hn::StoreMaskBits(kTag, mask, reinterpret_cast<std::uint8_t*>(&bits));
-  return bits;
-}
-
-// Applies `test` to each vector of a group, and joins the results.
-template <class Test>
-HWY_INLINE std::uint64_t test_group(const char* group, const Test& test) {
-  std::uint64_t bits = 0;
-  for (std::size_t at = 0; at < kGroup; at += kLanes) bits |= bits_of(test(group + at)) << at;
-  return bits;
-}
 
 struct Equals {
   Vector byte;
@@ -80,7 +33,8 @@ template <std::size_t kCount, bool kIgnoreBits>
 class Agrees {
  public:
   static constexpr std::size_t kProbes = kCount;
-  using FirstTwo = Agrees<2, kIgnoreBits>;
+  template <std::size_t kFewer>
+  using First = Agrees<kFewer, kIgnoreBits>;
 
   HWY_INLINE explicit Agrees(const Probes& probes) {
     for (std::size_t i = 0; i < kCount; ++i) {
@@ -99,14 +53,6 @@ class Agrees {
       differences = hn::Or(differences, hn::Xor(text, byte_[i]));
     }
     return hn::Eq(differences, hn::Zero(kTag));
-  }
-
-  // Cheaper than the group's bits where vectors are narrow.
-  HWY_INLINE bool anywhere_in(const char* group) const {
-    Mask any = (*this)(group);
-    for (std::size_t i = 1; i < kVectorsInGroup; ++i)
-      any = hn::Or(any, (*this)(group + i * kLanes));
-    return !hn::AllFalse(kTag, any);
   }
 
  private:
@@ -129,23 +75,22 @@ HWY_INLINE auto unroll_for(const Probes& probes, Arguments... arguments) {
   }
 }
 
+// There must be at least one whole group of alignments.
 struct FindProbes {
   template <class Test>
   static Candidates run(const Probes& probes, const char* text, std::size_t from,
                         std::size_t limit) {
     const Test agrees(probes);
-    if (from + kGroup <= limit) {
-      if (const std::uint64_t mask = test_group(text + from, agrees)) return {from, mask};
-      from += to_next_cache_line(text + from + probes.list[0].offset);
-    }
+    if (const std::uint64_t mask = test_group(text + from, agrees)) return {from, mask};
+    from += to_next_cache_line(text + from + probes.list[0].offset);
     if constexpr (Test::kProbes == 3) {
       // The loop is bound by its loads, so the third probe waits for the other two while they
       // seldom agree. Agreeing in vain costs as much as that probe does on this many bytes.
       constexpr std::size_t kBytesPerMiss = 2048;
-      const typename Test::FirstTwo two_agree(probes);
+      const typename Test::template First<2> two_agree(probes);
       for (std::size_t paid_until = from; from + kGroup <= limit; from += kGroup) {
         fetch_ahead(text + from);
-        if (HWY_LIKELY(!two_agree.anywhere_in(text + from))) continue;
+        if (HWY_LIKELY(!passes_in_group(text + from, two_agree))) continue;
         if (const std::uint64_t mask = test_group(text + from, agrees)) return {from, mask};
         paid_until += kBytesPerMiss;
         if (paid_until > from + 2 * kBytesPerMiss) break;
@@ -153,7 +98,7 @@ struct FindProbes {
     }
     for (; from + kGroup <= limit; from += kGroup) {
       fetch_ahead(text + from);
-      if (agrees.anywhere_in(text + from)) return {from, test_group(text + from, agrees)};
+      if (passes_in_group(text + from, agrees)) return {from, test_group(text + from, agrees)};
     }
     if (from >= limit) return {};
     // The last group steps back over alignments already seen, so as not to pass the end.
@@ -164,7 +109,8 @@ struct FindProbes {
 
 Candidates find_probes(const char* text, std::size_t from, std::size_t limit,
                        const Probes& probes) {
-  if (limit < kGroup) return kScalarKernels.find_probes(text, from, limit, probes);
+  if (from >= limit) return {};
+  if (limit - from < kGroup) return {from, test_probes(text + from, limit - from, probes)};
   return probes.ignores_bits ? unroll_for<FindProbes, true>(probes, text, from, limit)
                              : unroll_for<FindProbes, false>(probes, text, from, limit);
 }
@@ -203,33 +149,81 @@ LineCounts count_lines(std::string_view lines, const Probes& probes, char termin
                              : unroll_for<CountLines, false>(probes, lines, terminator);
 }
 
-HWY_INLINE Vector to_lower(Vector bytes) {
-  const Mask is_upper = hn::Lt(hn::Sub(bytes, splat('A')), splat(26));
-  return hn::Or(bytes, hn::IfThenElseZero(is_upper, splat(ascii::kCaseBit)));
+// There must be at least one whole group of alignments.
+struct CountMatches {
+  // More probes than this cost more than reading the text, so the rest wait for these to agree.
+  static constexpr std::size_t kEagerProbes = 3;
+
+  template <class Test>
+  static std::size_t run(const Probes& probes, const char* text, std::size_t limit,
+                         MatchCounter counter) {
+    const Test agrees(probes);
+    const typename Test::template First<kEagerProbes> rarest_agree(probes);
+    std::size_t at = to_next_cache_line(text + probes.list[0].offset);
+    counter.add({0, test_group(text, agrees) & UINT64_MAX >> (kGroup - at)});
+    for (; at + kGroup <= limit; at += kGroup) {
+      fetch_ahead(text + at);
+      if (Test::kProbes > kEagerProbes && !passes_in_group(text + at, rarest_agree)) continue;
+      counter.add({at, test_group(text + at, agrees)});
+    }
+    if (at < limit) counter.add({at, test_probes(text + at, limit - at, probes)});
+    return counter.count();
+  }
+};
+
+std::size_t count_matches(std::string_view text, const ShortPattern& pattern) {
+  const Probes& probes = pattern.probes;
+  if (text.size() < probes.span) return 0;
+  const std::size_t limit = text.size() - probes.span + 1;
+  MatchCounter counter(pattern);
+  if (limit < kGroup) {
+    counter.add({0, test_probes(text.data(), limit, probes)});
+    return counter.count();
+  }
+  return probes.ignores_bits ? unroll_for<CountMatches, true>(probes, text.data(), limit, counter)
+                             : unroll_for<CountMatches, false>(probes, text.data(), limit, counter);
 }
 
-std::size_t common_prefix(const char* text, const char* pattern, std::size_t size,
-                          bool ignore_case) {
-  std::size_t at = 0;
-  for (; at + kLanes <= size; at += kLanes) {
-    const Vector bytes = ignore_case ? to_lower(load(text + at)) : load(text + at);
-    const std::uint64_t differences = bits_of(hn::Not(hn::Eq(bytes, load(pattern + at))));
-    if (differences != 0) return at + hwy::Num0BitsBelowLS1Bit_Nonzero64(differences);
+// Counts the bytes that pass `test`, in a text of at least one group.
+template <class Test>
+HWY_INLINE std::size_t count_passing(std::string_view text, const Test& test) {
+  std::size_t at = to_next_cache_line(text.data());
+  std::size_t count = hwy::PopCount(test_group(text.data(), test) << (kGroup - at));
+  if (at == text.size()) return count;
+  for (; at + kGroup < text.size(); at += kGroup) {
+    count += hwy::PopCount(test_group(text.data() + at, test));
   }
-  return at + kScalarKernels.common_prefix(text + at, pattern + at, size - at, ignore_case);
+  const std::size_t last = text.size() - kGroup;
+  return count + hwy::PopCount(test_group(text.data() + last, test) >> (at - last));
 }
 
 std::size_t count_byte(std::string_view text, char byte) {
-  if (text.size() < kGroup) return kScalarKernels.count_byte(text, byte);
-  const Equals is_byte{splat(byte)};
-  std::size_t at = to_next_cache_line(text.data());
-  std::size_t count = hwy::PopCount(test_group(text.data(), is_byte) << (kGroup - at));
-  if (at == text.size()) return count;
-  for (; at + kGroup < text.size(); at += kGroup) {
-    count += hwy::PopCount(test_group(text.data() + at, is_byte));
+  if (text.size() >= kGroup) return count_passing(text, Equals{splat(byte)});
+  return text.empty() ? 0 : hwy::PopCount(test_few(text.size(), HasByte{text.data(), byte}));
+}
+
+struct IsInSet {
+  Vector below_128;
+  Vector from_128;
+  Vector bit_for_high_half;
+
+  HWY_INLINE Mask operator()(const char* text) const {
+    const Vector bytes = load(text);
+    const Vector low = hn::And(bytes, splat(15));
+    const Vector entry =
+        hn::IfThenElse(hn::TestBit(bytes, splat('\x80')), hn::TableLookupBytes(from_128, low),
+                       hn::TableLookupBytes(below_128, low));
+    return hn::TestBit(entry, hn::TableLookupBytes(bit_for_high_half, hn::ShiftRight<4>(bytes)));
   }
-  const std::size_t last = text.size() - kGroup;
-  return count + hwy::PopCount(test_group(text.data() + last, is_byte) >> (at - last));
+};
+
+std::size_t count_bytes_in(std::string_view text, const ByteBitmap& set) {
+  if (text.size() < kGroup) return kScalarKernels.count_bytes_in(text, set);
+  alignas(16) static constexpr std::uint8_t kBits[] = {1, 2, 4, 8, 16, 32, 64, 128,
+                                                       1, 2, 4, 8, 16, 32, 64, 128};
+  return count_passing(
+      text, IsInSet{hn::LoadDup128(kTag, set.tables[0].data()),
+                    hn::LoadDup128(kTag, set.tables[1].data()), hn::LoadDup128(kTag, kBits)});
 }
 
 struct IsLead {
@@ -240,8 +234,8 @@ std::uint64_t find_leads(const char* group) { return test_group(group, IsLead{})
 
 class FitsBucket {
  public:
-  HWY_INLINE explicit FitsBucket(const NibbleTables& tables) : offset_(tables.offset) {
-    for (std::size_t i = 0; i < NibbleTables::kOffsets; ++i) {
+  HWY_INLINE explicit FitsBucket(const TeddyMasks& tables) : offset_(tables.offset) {
+    for (std::size_t i = 0; i < TeddyMasks::kOffsets; ++i) {
       low_[i] = hn::LoadDup128(kTag, tables.low[i].data());
       high_[i] = hn::LoadDup128(kTag, tables.high[i].data());
     }
@@ -249,7 +243,7 @@ class FitsBucket {
 
   HWY_INLINE Mask operator()(const char* alignment) const {
     Vector buckets = splat('\xFF');
-    for (std::size_t i = 0; i < NibbleTables::kOffsets; ++i) {
+    for (std::size_t i = 0; i < TeddyMasks::kOffsets; ++i) {
       const Vector text = load(alignment + offset_[i]);
       buckets = hn::And(buckets, hn::TableLookupBytes(low_[i], hn::And(text, splat(15))));
       buckets = hn::And(buckets, hn::TableLookupBytes(high_[i], hn::ShiftRight<4>(text)));
@@ -258,13 +252,13 @@ class FitsBucket {
   }
 
  private:
-  Vector low_[NibbleTables::kOffsets];
-  Vector high_[NibbleTables::kOffsets];
-  std::array<std::size_t, NibbleTables::kOffsets> offset_;
+  Vector low_[TeddyMasks::kOffsets];
+  Vector high_[TeddyMasks::kOffsets];
+  std::array<std::size_t, TeddyMasks::kOffsets> offset_;
 };
 
-void sift_nibbles(const char* text, std::size_t groups, const NibbleTables& tables,
-                  std::uint64_t* masks) {
+void sift_teddy(const char* text, std::size_t groups, const TeddyMasks& tables,
+                std::uint64_t* masks) {
   const FitsBucket fits(tables);
   for (std::size_t i = 0; i < groups; ++i) {
     fetch_ahead(text + i * kGroup);
@@ -272,18 +266,25 @@ void sift_nibbles(const char* text, std::size_t groups, const NibbleTables& tabl
   }
 }
 
-// Scalar code, but it gains from the shift instructions that come with these targets.
+// The gram table is scalar code, but it gains from the shift instructions that come with these
+// targets.
 HWY_FLATTEN void sift_grams(const char* text, std::size_t groups, const GramTable& table,
                             std::uint64_t* masks) {
+  count_kernel_step(BORDERLINE_TARGET_ISA);
   table.sift(text, groups, masks);
 }
 
-constexpr Isa kIsa = HWY_TARGET == HWY_SSE4   ? Isa::kSse4
-                     : HWY_TARGET == HWY_AVX2 ? Isa::kAvx2
-                     : HWY_TARGET == HWY_AVX3 ? Isa::kAvx512
-                                              : Isa::kNeon;
-constexpr Kernels kKernels{kIsa,       find_probes, count_lines,  common_prefix,
-                           count_byte, find_leads,  sift_nibbles, sift_grams};
+constexpr Kernels kKernels{.isa = BORDERLINE_TARGET_ISA,
+                           .find_probes = find_probes,
+                           .try_find = try_find,
+                           .count_lines = count_lines,
+                           .common_prefix = common_prefix,
+                           .count_byte = count_byte,
+                           .count_bytes_in = count_bytes_in,
+                           .count_matches = count_matches,
+                           .find_leads = find_leads,
+                           .sift_teddy = sift_teddy,
+                           .sift_grams = sift_grams};
 
 }  // namespace
 }  // namespace borderline::detail::HWY_NAMESPACE
@@ -293,19 +294,7 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace borderline::detail {
 
-// Highway's own dispatch would need its shared library.
-const Kernels& kernels_for(Isa isa) {
-  switch (isa) {
-#if defined(__x86_64__)
-    case Isa::kSse4: return N_SSE4::kKernels;
-    case Isa::kAvx2: return N_AVX2::kKernels;
-    case Isa::kAvx512: return N_AVX3::kKernels;
-#elif defined(__aarch64__)
-    case Isa::kNeon: return N_NEON::kKernels;
-#endif
-    default: return kScalarKernels;
-  }
-}
+const Kernels& kernels_for(Isa isa) { return BORDERLINE_FOR_ISA(isa, kKernels, kScalarKernels); }
 
 }  // namespace borderline::detail
 #endif

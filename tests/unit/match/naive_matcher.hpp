@@ -51,6 +51,17 @@ inline Found naive_search(std::string_view text, const std::vector<std::string>&
   return found;
 }
 
+inline Found leftmost_longest(Found all) {
+  std::ranges::sort(all, [](const auto& a, const auto& b) {
+    return std::tie(get<1>(a), get<0>(b)) < std::tie(get<1>(b), get<0>(a));
+  });
+  Found picked;
+  for (const auto& match : all) {
+    if (picked.empty() || get<1>(match) >= get<0>(picked.back())) picked.push_back(match);
+  }
+  return picked;
+}
+
 inline std::unique_ptr<Automaton> compile_list(const std::vector<std::string>& patterns,
                                                const CompileOptions& options) {
   return compile(std::vector<std::string_view>(patterns.begin(), patterns.end()), options);

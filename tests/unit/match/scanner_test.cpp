@@ -1,7 +1,6 @@
 // Every automaton, on every kernel of this CPU, against the naive matcher.
 #include <gtest/gtest.h>
 
-#include <clocale>
 #include <random>
 
 #include "match/kernels.hpp"
@@ -126,7 +125,6 @@ TEST_P(EveryKernel, NearlyPeriodicText) {
 }
 
 TEST_P(EveryKernel, FoldsCaseBeyondAscii) {
-  ASSERT_NE(std::setlocale(LC_CTYPE, "C.UTF-8"), nullptr);
   // The pairs ⱥ Ⱥ and ɐ Ɐ differ in size.
   const Strings letters{"ⱥ", "Ⱥ", "ɐ", "Ɐ", "ż", "Ż", "σ", "ς", "Σ", "a", "A", "𐐨", "𐐀", "中"};
   for (int round = 0; round < 100; ++round) {
@@ -135,12 +133,10 @@ TEST_P(EveryKernel, FoldsCaseBeyondAscii) {
     check_random_cuts(patterns, random_text(letters, patterns, below(900)),
                       {.ignore_case = true, .charset = Charset::kUtf8});
   }
-  std::setlocale(LC_CTYPE, "C");
 }
 
 // Most of such a text is never folded.
 TEST_P(EveryKernel, FoldsFarApartMatches) {
-  ASSERT_NE(std::setlocale(LC_CTYPE, "C.UTF-8"), nullptr);
   // The third form of д is a byte longer, and р and Р differ in both bytes.
   const std::vector<Strings> cases{
       {"ⱥ", "Ⱥ"}, {"д", "Д", "ᲁ"}, {"р", "Р"}, {"ÿ", "Ÿ"}, {"k", "K"}};
@@ -156,7 +152,6 @@ TEST_P(EveryKernel, FoldsFarApartMatches) {
     for (int i = 0; i < 6; ++i) text += random_word({"中", "ɐ", "."}, below(300)) + spelling();
     check_random_cuts({spelling()}, text, {.ignore_case = true, .charset = Charset::kUtf8});
   }
-  std::setlocale(LC_CTYPE, "C");
 }
 
 TEST_P(EveryKernel, CountsLinesFromMasks) {
@@ -173,6 +168,24 @@ TEST_P(EveryKernel, CountsLinesFromMasks) {
     const auto counts = compile_list({pattern}, options)->count_lines(text, '\n').value();
     ASSERT_EQ(std::pair(counts.matching, counts.all), std::pair(expected.matching, expected.all));
     ASSERT_EQ(kernels_for(GetParam()).count_byte(text, '\n'), expected.all);
+  }
+}
+
+TEST_P(EveryKernel, CountsMatchesFromMasks) {
+  const Strings letters{"a", "a", "B", "b", "\xE1", std::string(1, '\0')};
+  for (int round = 0; round < 3000; ++round) {
+    const bool is_list = round % 4 == 0;
+    Strings patterns(is_list ? 1 + below(4) : 1);
+    for (std::string& pattern : patterns) {
+      pattern = random_word(letters, is_list ? 1 : 1 + below(Probes::kMax));
+    }
+    const CompileOptions options{.ignore_case = below(2) == 0, .isa = GetParam()};
+    std::string text = random_text(letters, patterns, 400);
+    text.resize(below(400));
+    const std::vector<char> exact(text.begin(), text.end());
+    ASSERT_EQ(compile_list(patterns, options)->count_matches({exact.data(), exact.size()}),
+              testing::leftmost_longest(naive_search(text, patterns, options)).size())
+        << patterns[0] << " in " << text;
   }
 }
 

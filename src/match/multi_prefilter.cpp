@@ -1,8 +1,9 @@
-#include "match/sieve.hpp"
+#include "match/multi_prefilter.hpp"
 
 #include <algorithm>
 #include <bitset>
 #include <cmath>
+#include <iterator>
 
 #include "match/ascii.hpp"
 
@@ -12,13 +13,13 @@ namespace {
 // The shortest pattern of each layer. Past 8 bytes, a gram is selective enough for any text.
 constexpr std::array<std::size_t, 4> kLayerLengths{8, 4, 2, 1};
 
-// Shuffles are several times faster than hashing, but blur as their buckets fill. They give way
-// sooner to a table that has a stride.
-constexpr std::size_t kMaxForNibbles = 48;
-constexpr std::size_t kMaxForNibblesIfStrided = 16;
+// Teddy's shuffles are several times faster than hashing, but blur as their buckets fill. They give
+// way sooner to a table that has a stride.
+constexpr std::size_t kMaxForTeddy = 48;
+constexpr std::size_t kMaxForTeddyIfStrided = 16;
 
 // How far past its alignment a test may read: a stride, then a gram.
-constexpr std::size_t kOverread = 8 + GramTable::kLongestGram;
+constexpr std::size_t kOverread = 8 + GramTable::kMaxGramLength;
 
 struct GramShape {
   std::size_t length;
@@ -43,10 +44,10 @@ GramShape choose_shape(std::span<const std::string_view> patterns, std::size_t w
       return std::pow(alphabet, length) >=
              kSparseness * static_cast<double>(patterns.size() * stride);
     };
-    const std::size_t length = std::min(window - stride + 1, GramTable::kLongestSifted);
+    const std::size_t length = std::min(window - stride + 1, GramTable::kMaxSiftedLength);
     if (enough(length)) return {length > 8 && enough(8) ? 8 : length, stride};
   }
-  return {std::min(window, GramTable::kLongestSifted), 1};
+  return {std::min(window, GramTable::kMaxSiftedLength), 1};
 }
 
 GramTable make_table(std::span<const std::string_view> patterns, GramShape shape,
@@ -60,16 +61,16 @@ GramTable make_table(std::span<const std::string_view> patterns, GramShape shape
   return table;
 }
 
-NibbleTables make_nibbles(std::vector<std::string_view> patterns, std::size_t window,
-                          bool ignore_case) {
+TeddyMasks make_teddy_masks(std::vector<std::string_view> patterns, std::size_t window,
+                            bool ignore_case) {
   std::ranges::sort(patterns);  // similar patterns blur a shared bucket least
-  NibbleTables tables;
-  for (std::size_t i = 0; i < NibbleTables::kOffsets; ++i) {
+  TeddyMasks tables;
+  for (std::size_t i = 0; i < TeddyMasks::kOffsets; ++i) {
     // Bytes far apart say more than neighbours do.
-    tables.offset[i] = i * (window - 1) / (NibbleTables::kOffsets - 1);
+    tables.offset[i] = i * (window - 1) / (TeddyMasks::kOffsets - 1);
     for (std::size_t rank = 0; rank < patterns.size(); ++rank) {
       const auto bucket =
-          static_cast<std::uint8_t>(1U << (rank * NibbleTables::kBuckets / patterns.size()));
+          static_cast<std::uint8_t>(1U << (rank * TeddyMasks::kBuckets / patterns.size()));
       const char byte = patterns[rank][tables.offset[i]];
       const char other_case = ignore_case && ascii::is_letter(byte) ? ascii::kCaseBit : 0;
       tables.low[i][byte & 15] |= bucket;
@@ -82,13 +83,14 @@ NibbleTables make_nibbles(std::vector<std::string_view> patterns, std::size_t wi
 
 }  // namespace
 
-Sieve::Sieve(std::span<const std::string_view> patterns, bool ignore_case, const Kernels& kernels)
+MultiPrefilter::MultiPrefilter(std::span<const std::string_view> patterns, bool ignore_case,
+                               const Kernels& kernels)
     : kernels_(kernels) {
   // While each pattern has a bucket to itself, one pass serves all that fill every offset.
-  const bool few = patterns.size() <= NibbleTables::kBuckets;
+  const bool few = patterns.size() <= TeddyMasks::kBuckets;
   std::size_t too_long = SIZE_MAX;
   for (const std::size_t length : kLayerLengths) {
-    if (few && length > NibbleTables::kOffsets) continue;
+    if (few && length > TeddyMasks::kOffsets) continue;
     std::vector<std::string_view> layer;
     std::ranges::copy_if(patterns, std::back_inserter(layer), [&](std::string_view pattern) {
       return pattern.size() >= length && pattern.size() < too_long;
@@ -98,20 +100,21 @@ Sieve::Sieve(std::span<const std::string_view> patterns, bool ignore_case, const
   }
 }
 
-void Sieve::add_layer(std::vector<std::string_view> patterns, bool ignore_case) {
+void MultiPrefilter::add_layer(std::vector<std::string_view> patterns, bool ignore_case) {
   const std::size_t window =
       std::min(std::ranges::min(patterns, {}, &std::string_view::size).size(), kWindow);
   const GramShape shape = choose_shape(patterns, window);
   GramTable starts = make_table(patterns, {window, 1}, ignore_case);
-  if (kernels_.sift_nibbles != nullptr &&
-      patterns.size() <= (shape.stride >= 4 ? kMaxForNibblesIfStrided : kMaxForNibbles)) {
-    layers_.push_back({make_nibbles(std::move(patterns), window, ignore_case), std::move(starts)});
+  if (kernels_.sift_teddy != nullptr &&
+      patterns.size() <= (shape.stride >= 4 ? kMaxForTeddyIfStrided : kMaxForTeddy)) {
+    layers_.push_back(
+        {make_teddy_masks(std::move(patterns), window, ignore_case), std::move(starts)});
   } else {
     layers_.push_back({make_table(patterns, shape, ignore_case), std::move(starts)});
   }
 }
 
-std::size_t Sieve::sift(std::string_view text, Masks& masks) const {
+std::size_t MultiPrefilter::sift(std::string_view text, Masks& masks) const {
   if (text.size() >= kGroup + kOverread) {
     const std::size_t groups = std::min((text.size() - kOverread) / kGroup, kBatchGroups);
     sift_groups(text.data(), groups, masks);
@@ -123,12 +126,12 @@ std::size_t Sieve::sift(std::string_view text, Masks& masks) const {
   return std::min(text.size(), kGroup);
 }
 
-void Sieve::sift_groups(const char* text, std::size_t groups, Masks& masks) const {
+void MultiPrefilter::sift_groups(const char* text, std::size_t groups, Masks& masks) const {
   std::fill_n(masks.begin(), groups, 0);
   for (const Layer& layer : layers_) {
     Masks rough;
-    if (const auto* nibbles = std::get_if<NibbleTables>(&layer.rough)) {
-      kernels_.sift_nibbles(text, groups, *nibbles, rough.data());
+    if (const auto* teddy = std::get_if<TeddyMasks>(&layer.rough)) {
+      kernels_.sift_teddy(text, groups, *teddy, rough.data());
     } else {
       kernels_.sift_grams(text, groups, std::get<GramTable>(layer.rough), rough.data());
     }

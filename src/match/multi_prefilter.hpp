@@ -14,17 +14,18 @@
 
 namespace borderline::detail {
 
-class Sieve {
+class MultiPrefilter {
  public:
   // A batch of 2 KiB hides the cost of a call, and wastes little when the search stops early.
   static constexpr std::size_t kBatchGroups = 32;
   using Masks = std::array<std::uint64_t, kBatchGroups>;
 
   // The test of an alignment depends on this many bytes at most.
-  static constexpr std::size_t kWindow = GramTable::kLongestGram;
+  static constexpr std::size_t kWindow = GramTable::kMaxGramLength;
 
   // Ignores empty patterns.
-  Sieve(std::span<const std::string_view> patterns, bool ignore_case, const Kernels& kernels);
+  MultiPrefilter(std::span<const std::string_view> patterns, bool ignore_case,
+                 const Kernels& kernels);
 
   // Tests the first alignments of `text`, which is not empty, and returns how many. What follows
   // the text is taken to be zeros.
@@ -32,7 +33,7 @@ class Sieve {
 
  private:
   struct Layer {
-    std::variant<NibbleTables, GramTable> rough;
+    std::variant<TeddyMasks, GramTable> rough;
     GramTable starts;
   };
 
