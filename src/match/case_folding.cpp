@@ -17,11 +17,34 @@ constexpr std::size_t max_refolded_size(std::size_t size) { return size + size /
 class FoldingScanner final : public Scanner {
  public:
   FoldingScanner(const CaseFolder& folder, const Probes& probes, std::size_t max_match_length,
-                 std::unique_ptr<Scanner> inner)
+                 Scanner& inner, std::pmr::memory_resource* memory)
       : folder_(folder),
         probes_(probes),
         max_match_length_(max_match_length),
-        inner_(std::move(inner)) {}
+        inner_(&inner),
+        resizes_(1, Resize{}, memory),
+        joined_(memory),
+        folded_(memory),
+        kept_(memory) {}
+
+  FoldingScanner(const CaseFolder& folder, const Probes& probes, std::size_t max_match_length,
+                 std::unique_ptr<Scanner> inner)
+      : FoldingScanner(folder, probes, max_match_length, *inner, std::pmr::new_delete_resource()) {
+    owned_inner_ = std::move(inner);
+  }
+
+  // A piece may begin with what the last one left of a character.
+  static constexpr std::size_t kReservedBytes =
+      max_refolded_size(kMaxPieceOnStack + utf8::kLongestCharacter);
+  // A resize takes two bytes of text or more. The extra ones are for a partial match of 256 bytes.
+  static constexpr std::size_t kReservedResizes = kMaxPieceOnStack / 2 + 256;
+  static constexpr std::size_t kReservedMemory =
+      3 * (kReservedBytes + kGroup) + kReservedResizes * sizeof(Resize);
+
+  void reserve() {
+    resizes_.reserve(kReservedResizes);
+    for (std::pmr::string* buffer : {&joined_, &folded_, &kept_}) buffer->reserve(kReservedBytes);
+  }
 
   void start(std::uint64_t offset) override {
     inner_->start(offset);
@@ -97,8 +120,8 @@ class FoldingScanner final : public Scanner {
     return kept_;
   }
 
-  std::vector<Resize>::const_iterator last_resize(std::uint64_t Resize::*side,
-                                                  std::uint64_t offset) const {
+  std::pmr::vector<Resize>::const_iterator last_resize(std::uint64_t Resize::*side,
+                                                       std::uint64_t offset) const {
     return std::ranges::upper_bound(resizes_.begin() + 1, resizes_.end(), offset, {}, side) - 1;
   }
 
@@ -115,15 +138,16 @@ class FoldingScanner final : public Scanner {
   const CaseFolder& folder_;
   const Probes& probes_;
   std::size_t max_match_length_;
-  std::unique_ptr<Scanner> inner_;
-  std::vector<Resize> resizes_{Resize{}};  // from the last before any pending match
+  Scanner* inner_;
+  std::unique_ptr<Scanner> owned_inner_;
+  std::pmr::vector<Resize> resizes_;  // from the last before any pending match
   Resize end_{};
   Hit folded_hit_;
   std::string unfinished_;  // a character that the last piece cut
-  std::string joined_;
-  std::string folded_;
-  std::string kept_;
-  std::string identified_;
+  std::pmr::string joined_;
+  std::pmr::string folded_;
+  std::pmr::string kept_;
+  std::pmr::string identified_;
 };
 
 class Folding final : public Automaton {
@@ -134,6 +158,17 @@ class Folding final : public Automaton {
   std::unique_ptr<Scanner> scanner() const override {
     return std::make_unique<FoldingScanner>(folder_, probes_, max_match_length(),
                                             inner_->scanner());
+  }
+  void with_scanner(const std::function<void(Scanner&)>& use) const override {
+    const auto wrap = [&](Scanner& inner) {
+      alignas(Resize) std::array<std::byte, FoldingScanner::kReservedMemory> room;
+      std::pmr::monotonic_buffer_resource memory(room.data(), room.size(),
+                                                 std::pmr::new_delete_resource());
+      FoldingScanner scanner(folder_, probes_, max_match_length(), inner, &memory);
+      scanner.reserve();
+      use(scanner);
+    };
+    inner_->with_scanner(std::cref(wrap));
   }
   std::size_t max_match_length() const override {
     return max_refolded_size(inner_->max_match_length());
@@ -147,6 +182,11 @@ class Folding final : public Automaton {
 };
 
 }  // namespace
+
+bool needs_folding(std::span<const std::string_view> patterns, Charset charset) {
+  return std::ranges::any_of(
+      patterns, [&](std::string_view pattern) { return has_case_beyond_ascii(pattern, charset); });
+}
 
 CaseFolder::CaseFolder(Charset charset, const Kernels& kernels)
     : charset_(charset), kernels_(kernels) {
@@ -162,8 +202,8 @@ CaseFolder::CaseFolder(Charset charset, const Kernels& kernels)
   }
 }
 
-std::string_view CaseFolder::fold(std::string_view text, std::string& buffer, Resize start,
-                                  std::vector<Resize>& resizes) const {
+std::string_view CaseFolder::fold(std::string_view text, std::pmr::string& buffer, Resize start,
+                                  std::pmr::vector<Resize>& resizes) const {
   if (charset_ == Charset::kUtf8) return fold_utf8(text, buffer, start, resizes);
   buffer.resize(text.size());
   std::ranges::transform(text, buffer.begin(), [&](unsigned char byte) { return bytes_[byte]; });
@@ -178,8 +218,8 @@ std::uint64_t CaseFolder::leads_at(std::string_view text, std::size_t at) const 
 }
 
 // Copies a group at a time, then patches the characters that the vector test points at.
-std::string_view CaseFolder::fold_utf8(std::string_view text, std::string& buffer, Resize start,
-                                       std::vector<Resize>& resizes) const {
+std::string_view CaseFolder::fold_utf8(std::string_view text, std::pmr::string& buffer,
+                                       Resize start, std::pmr::vector<Resize>& resizes) const {
   std::size_t from = 0;
   while (from < text.size() && leads_at(text, from) == 0) from += kGroup;
   if (from >= text.size()) return text;

@@ -2,7 +2,10 @@
 // the result, and its offsets are mapped back, since folding may change a character's size.
 #pragma once
 
+#include <array>
 #include <memory>
+#include <memory_resource>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -11,6 +14,13 @@
 #include "match/kernels.hpp"
 
 namespace borderline::detail {
+
+// Whether ignoring the case of these patterns takes more than the automata do for ASCII.
+bool needs_folding(std::span<const std::string_view> patterns, Charset charset);
+
+// A folding scanner from Automaton::with_scanner() has buffers on the stack for pieces of this
+// size.
+inline constexpr std::size_t kMaxPieceOnStack = 2048;
 
 // Folds the characters beyond ASCII. The automata deal with ASCII themselves.
 class CaseFolder {
@@ -27,11 +37,11 @@ class CaseFolder {
   const Kernels& kernels() const { return kernels_; }
 
   // Returns `text` itself or a part of `buffer`. Appends to `resizes`, counting from `start`.
-  std::string_view fold(std::string_view text, std::string& buffer, Resize start,
-                        std::vector<Resize>& resizes) const;
+  std::string_view fold(std::string_view text, std::pmr::string& buffer, Resize start,
+                        std::pmr::vector<Resize>& resizes) const;
 
-  std::string_view fold(std::string_view text, std::string& buffer) const {
-    std::vector<Resize> unused;
+  std::string_view fold(std::string_view text, std::pmr::string& buffer) const {
+    std::pmr::vector<Resize> unused;
     return fold(text, buffer, {}, unused);
   }
 
@@ -39,8 +49,8 @@ class CaseFolder {
   using Pair = std::array<char, 2>;
 
   std::uint64_t leads_at(std::string_view text, std::size_t at) const;
-  std::string_view fold_utf8(std::string_view text, std::string& buffer, Resize start,
-                             std::vector<Resize>& resizes) const;
+  std::string_view fold_utf8(std::string_view text, std::pmr::string& buffer, Resize start,
+                             std::pmr::vector<Resize>& resizes) const;
 
   Charset charset_;
   const Kernels& kernels_;

@@ -33,21 +33,23 @@ std::unique_ptr<Automaton> compile_bytes(List patterns, bool ignore_case, bool b
                            borrow, kernels);
 }
 
+std::vector<std::string> fold_each(List patterns, const CaseFolder& folder) {
+  std::vector<std::string> folded;
+  folded.reserve(patterns.size());
+  std::pmr::string buffer;
+  for (const std::string_view pattern : patterns) folded.emplace_back(folder.fold(pattern, buffer));
+  return folded;
+}
+
 }  // namespace
 
 std::unique_ptr<Automaton> compile(List patterns, const CompileOptions& options) {
   const Kernels& kernels = kernels_for(options.isa);
-  const auto needs_folding = [&](std::string_view pattern) {
-    return has_case_beyond_ascii(pattern, options.charset);
-  };
-  if (!options.ignore_case || std::ranges::none_of(patterns, needs_folding)) {
+  if (!options.ignore_case || !needs_folding(patterns, options.charset)) {
     return compile_bytes(patterns, options.ignore_case, options.borrow, kernels);
   }
   const CaseFolder folder(options.charset, kernels);
-  std::vector<std::string> folded;
-  folded.reserve(patterns.size());
-  std::string buffer;
-  for (const std::string_view pattern : patterns) folded.emplace_back(folder.fold(pattern, buffer));
+  const std::vector<std::string> folded = fold_each(patterns, folder);
   const std::vector<std::string_view> views(folded.begin(), folded.end());
   const bool has_probes = views.size() == 1 && options.charset == Charset::kUtf8;
   return make_folding(folder, has_probes ? case_blind_probes(views.front()) : Probes(),

@@ -1,2 +1,19 @@
+find_package(Threads REQUIRED)
+
 borderline_add_unit_test(match_test LIBRARIES borderline
-  SOURCES border_table_test.cpp pattern_test.cpp scanner_test.cpp)
+  SOURCES border_table_test.cpp charset_test.cpp find_test.cpp pattern_test.cpp scanner_test.cpp)
+borderline_add_unit_test(shared_pattern_test THREADED LIBRARIES borderline Threads::Threads
+  SOURCES shared_pattern_test.cpp)
+
+# This test replaces operator new, so it is a program of its own.
+borderline_add_unit_test(allocation_test LIBRARIES borderline SOURCES allocation_test.cpp)
+
+# The matchers are compiled again, with their step counters switched on.
+get_target_property(counted_sources borderline SOURCES)
+list(FILTER counted_sources INCLUDE REGEX "/src/match/[^/]*$")
+borderline_add_unit_test(steps_test SOURCES steps_test.cpp ${counted_sources})
+target_compile_definitions(steps_test PRIVATE BORDERLINE_COUNT_STEPS)
+target_include_directories(steps_test PRIVATE ${PROJECT_SOURCE_DIR}/include)
+target_include_directories(steps_test SYSTEM PRIVATE ${HIGHWAY_INCLUDE_DIR})
+set_source_files_properties(${PROJECT_SOURCE_DIR}/src/match/vector_kernels.cpp
+  PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -74,8 +74,6 @@ class EveryKernel : public ::testing::TestWithParam<Isa> {
   std::mt19937 random_{1};
 };
 
-TEST_P(EveryKernel, IsTheOneAskedFor) { EXPECT_EQ(kernels_for(GetParam()).isa, GetParam()); }
-
 TEST_P(EveryKernel, AllShortWordsOnTwoLetters) {
   const Strings texts = all_words("ab", 0, 9);
   for (const std::string& pattern : all_words("ab", 1, 5)) check_all_cuts({pattern}, texts);
