@@ -19,13 +19,6 @@ using ValidLength = std::size_t (*)(std::string_view, Style);
 
 constexpr std::size_t kPieceBytes = 128 << 10;  // as `border` reads
 
-std::string random_binary_word(std::size_t size) {
-  std::mt19937_64 random(1);
-  std::string word(size, 'a');
-  for (char& letter : word) letter = "ab"[random() & 1];
-  return word;
-}
-
 std::string table_text(const std::string& word, Style style) {
   std::string text;
   for (const std::int32_t value : make_table(word, style)) (text += std::to_string(value)) += ' ';

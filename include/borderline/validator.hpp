@@ -7,8 +7,11 @@
 //   validator.verdict().alphabet;                       // 2
 //   validator.witness();                                // "aba"
 //
-// Taking n values costs O(n) time for kPi, kMp and kNext, and at worst O(n log n) for the others.
-// A refused value may cost as much as all those before it.
+// Border arrays (kPi, kPiMinus1, kMp, kNext0 and kNext) are validated in real time: n values cost
+// O(n) steps and under three bits each, and no one value, taken or refused, costs more than
+// O(log n) steps. The other styles keep five bytes or more for each value and take O(n log n) steps
+// at worst, and one value may cost as much as all those before it.
+//
 // Indices and values are always in the style's own numbering.
 #pragma once
 
@@ -52,18 +55,22 @@ struct Verdict {
 // Use a validator from one thread at a time, even through its const members: they fill caches.
 class Validator {
  public:
+  // The default for `max_z_length`. In the other styles, only memory limits a table.
   static constexpr std::size_t kMaxEntries = 2'000'000'000;
   static constexpr std::size_t kMaxListed = 64;
 
   // Throws std::invalid_argument if `max_alphabet` is 0.
   explicit Validator(Style style = Style::kPi,
                      std::size_t max_alphabet = std::numeric_limits<std::size_t>::max());
+  // A kZ value can promise letters far ahead. One that would make the word longer than
+  // `max_z_length` is refused at once, and not only when the table ends too soon.
+  Validator(Style style, std::size_t max_alphabet, std::size_t max_z_length);
   Validator(Validator&& other) noexcept;
   Validator& operator=(Validator&& other) noexcept;
   ~Validator();
 
   // Takes the value if some table goes on with it. If not, returns false and changes nothing.
-  // Throws std::length_error past kMaxEntries.
+  // Throws std::length_error if a kZ table has more than `max_z_length` entries.
   bool push(std::int64_t value);
 
   // Takes values up to the first one refused, and returns how many. Faster than one by one.
@@ -73,7 +80,7 @@ class Validator {
   std::optional<Fault> check(std::int64_t value) const;
 
   // The values that push() would take, largest first; nothing if there are more than kMaxListed,
-  // which never happens for kPi, kMp and kNext. For kKmp and kNextval this may reread the table.
+  // which never happens for border arrays. For strict borders this may reread the table.
   std::optional<std::vector<std::int64_t>> next_values() const;
 
   // Judges the values taken so far as a whole table; more may be pushed afterwards. Only two

@@ -20,7 +20,6 @@ class Checker {
  public:
   virtual ~Checker() = default;
 
-  virtual std::size_t entries() const = 0;
   virtual std::size_t push(std::span<const std::int64_t> values) = 0;
   // Leaves Fault::expected to the caller.
   virtual std::optional<Fault> check(std::int64_t value) = 0;
@@ -30,15 +29,9 @@ class Checker {
   virtual std::string witness() = 0;
 };
 
-std::unique_ptr<Checker> make_border_checker(Style style, std::size_t max_alphabet);
-std::unique_ptr<Checker> make_strict_checker(Style style, std::size_t max_alphabet);
-std::unique_ptr<Checker> make_z_checker(std::size_t max_alphabet);
-
-// `value` less the 0 or 1 that its style adds. The least integer wraps to the greatest, and no
-// table holds either.
-constexpr std::int64_t without_offset(std::int64_t value, int offset) {
-  return static_cast<std::int64_t>(static_cast<std::uint64_t>(value) - offset);
-}
+std::unique_ptr<Checker> make_border_checker(Convention convention, std::size_t max_alphabet);
+std::unique_ptr<Checker> make_strict_checker(Convention convention, std::size_t max_alphabet);
+std::unique_ptr<Checker> make_z_checker(std::size_t max_alphabet, std::size_t max_length);
 
 Fault invalid_entry(std::size_t index, std::int64_t value, std::string explanation);
 Fault wrong_first_entry(std::size_t index, std::int64_t value, std::int64_t right);

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <stdexcept>
 #include <string>
 #include <vector>
@@ -13,7 +14,6 @@
 namespace borderline {
 namespace {
 
-using detail::Length;
 using detail::Letter;
 using Visit = std::function<bool(std::span<const std::int32_t>)>;
 
@@ -24,6 +24,20 @@ constexpr std::size_t kProgressHeight = 12;
 constexpr std::size_t kMilestoneDepth = 16;
 // A word needs 2^(k-1) letters before it can have k children.
 constexpr std::size_t kMaxChildren = std::bit_width(kMaxListedLength) + 1;
+
+// Calls `visit(value, letter)` for each letter that extends a border of a word, with the longest
+// border that it makes, largest first. Returns the first letter that extends none, which makes 0.
+// `longest` is the word's longest border, and `border` is its table that far.
+template <class VisitExtension>
+Letter for_each_extension(const Letter* word, const std::int32_t* border, std::int32_t longest,
+                          VisitExtension visit) {
+  detail::LetterSet seen;
+  for (std::int32_t j = longest; j >= 0; j = border[j]) {
+    if (!seen.contains(word[j])) visit(j + 1, word[j]);
+    seen.insert(word[j]);
+  }
+  return seen.first_missing();
+}
 
 class PrefixTree {
  public:
@@ -48,7 +62,7 @@ class PrefixTree {
 
  private:
   struct Child {
-    Length value;
+    std::int32_t value;
     Letter letter;
   };
 
@@ -64,9 +78,10 @@ class PrefixTree {
     if (size == milestone_depth_) ++reached_;
     std::array<Child, kMaxChildren> children;
     std::size_t count = 0;
-    const auto add = [&](Length value, Letter letter) { children[count++] = {value, letter}; };
-    const Letter fresh =
-        detail::for_each_extension(word_.data(), border_.data(), border_[size], add);
+    const auto add = [&](std::int32_t value, Letter letter) {
+      children[count++] = {value, letter};
+    };
+    const Letter fresh = for_each_extension(word_.data(), border_.data(), border_[size], add);
     if (fresh < options_.max_alphabet) add(0, fresh);
     if (size + 1 == length_ && visit_ == nullptr) {
       found_ += count;
@@ -85,7 +100,7 @@ class PrefixTree {
   const CountOptions& options_;
   const Visit* const visit_;
   std::vector<Letter> word_;
-  std::vector<Length> border_;
+  std::vector<std::int32_t> border_;
   std::uint64_t found_ = 0;
   std::size_t milestone_depth_ = 0;
   std::uint64_t milestones_ = 1;

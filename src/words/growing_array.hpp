@@ -8,6 +8,7 @@
 #include <cstddef>
 #include <cstdlib>
 #include <type_traits>
+#include <utility>
 
 namespace borderline::detail {
 
@@ -26,6 +27,7 @@ class GrowingArray {
 
   std::size_t size() const { return size_; }
   T* data() { return items_; }
+  const T* data() const { return items_; }
   T& operator[](std::size_t index) { return items_[index]; }
   const T& operator[](std::size_t index) const { return items_[index]; }
 
@@ -40,6 +42,11 @@ class GrowingArray {
   void resize(std::size_t size) {
     reserve(size);
     size_ = size;
+  }
+
+  void release() {
+    std::free(std::exchange(items_, nullptr));
+    size_ = capacity_ = 0;
   }
 
   void push_back(T item) {

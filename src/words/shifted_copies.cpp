@@ -3,29 +3,32 @@
 #include <algorithm>
 #include <bit>
 #include <span>
+#include <type_traits>
 
 #include "borderline/border_table.hpp"
 
 namespace borderline::detail {
 
-bool ShiftedCopies::repeats(const Length* table, Length begin, Length end, Length shift) {
+bool ShiftedCopies::repeats(const LengthArray& table, Length begin, Length end, Length shift) {
   while (begin < end) {
-    const auto fitting = static_cast<Length>(std::bit_floor(static_cast<unsigned>(end - begin)));
+    const auto fitting =
+        static_cast<Length>(std::bit_floor(static_cast<std::uint64_t>(end - begin)));
     Length size = std::min(begin & -begin, fitting);
     if (size >= smallest_block_) {
       if (!block_repeats(table, begin, size, shift)) return false;
     } else {
       size = std::min(end - begin, smallest_block_ - (begin & (smallest_block_ - 1)));
-      if (!std::equal(table + begin, table + begin + size, table + begin - shift)) return false;
+      if (!table.equal(begin, begin - shift, size)) return false;
     }
     begin += size;
   }
   return true;
 }
 
-bool ShiftedCopies::block_repeats(const Length* table, Length start, Length size, Length shift) {
+bool ShiftedCopies::block_repeats(const LengthArray& table, Length start, Length size,
+                                  Length shift) {
   // Blocks near a stretch's start are odd multiples of their size, and those near its end even.
-  const int level = std::countr_zero(static_cast<unsigned>(size));
+  const int level = std::countr_zero(static_cast<std::uint64_t>(size));
   const std::size_t slot = 2 * level + (start >> level & 1);
   if (slot >= blocks_.size()) blocks_.resize(slot + 1);
   Block& block = blocks_[slot];
@@ -35,20 +38,22 @@ bool ShiftedCopies::block_repeats(const Length* table, Length start, Length size
   return block.repeats[shift - block.first_shift];
 }
 
-ShiftedCopies::Block ShiftedCopies::search(const Length* table, Length start, Length size,
+ShiftedCopies::Block ShiftedCopies::search(const LengthArray& table, Length start, Length size,
                                            Length first_shift) {
-  const std::span<const Length> pattern(table + start, size);
-  const std::vector<Length> border = border_table(pattern);
   Block block{start, first_shift, std::vector<bool>(size)};
   const Length nearest = start - first_shift;
-  Length matched = 0;
-  for (Length x = std::max(0, nearest - size + 1); x < nearest + size; ++x) {
-    matched = step(border, matched, [&](Length k) { return pattern[k] == table[x]; });
-    if (matched == size) {
-      block.repeats[nearest - (x + 1 - size)] = true;
-      matched = border[size];
+  table.with_items([&](const auto* items) {
+    const std::span pattern(items + start, size);
+    const auto border = border_table<std::remove_cvref_t<decltype(*items)>>(pattern);
+    Length matched = 0;
+    for (Length x = std::max<Length>(0, nearest - size + 1); x < nearest + size; ++x) {
+      matched = step(border, matched, [&](Length k) { return pattern[k] == items[x]; });
+      if (matched == size) {
+        block.repeats[nearest - (x + 1 - size)] = true;
+        matched = border[size];
+      }
     }
-  }
+  });
   return block;
 }
 

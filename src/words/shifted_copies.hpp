@@ -8,7 +8,7 @@
 
 #include <vector>
 
-#include "words/letters.hpp"
+#include "words/length_array.hpp"
 
 namespace borderline::detail {
 
@@ -19,7 +19,7 @@ class ShiftedCopies {
 
   // Whether table[x] == table[x - shift] for begin <= x < end, where 0 < shift <= begin.
   // The values before `end` must never change afterwards.
-  bool repeats(const Length* table, Length begin, Length end, Length shift);
+  bool repeats(const LengthArray& table, Length begin, Length end, Length shift);
 
  private:
   struct Block {
@@ -28,8 +28,8 @@ class ShiftedCopies {
     std::vector<bool> repeats;  // for each shift from the first
   };
 
-  bool block_repeats(const Length* table, Length start, Length size, Length shift);
-  static Block search(const Length* table, Length start, Length size, Length first_shift);
+  bool block_repeats(const LengthArray& table, Length start, Length size, Length shift);
+  static Block search(const LengthArray& table, Length start, Length size, Length first_shift);
 
   Length smallest_block_;
   std::vector<Block> blocks_;  // two for each size

@@ -14,6 +14,7 @@
 
 #include "words/checker.hpp"
 #include "words/growing_array.hpp"
+#include "words/length_array.hpp"
 #include "words/shifted_copies.hpp"
 
 namespace borderline::detail {
@@ -32,10 +33,10 @@ struct Guess {
 
 class StrictChecker final : public Checker {
  public:
-  StrictChecker(Style style, std::size_t max_alphabet)
-      : closed_(style == Style::kKmp), offset_(closed_ ? 0 : 1), max_alphabet_(max_alphabet) {}
-
-  std::size_t entries() const override { return table_.size(); }
+  StrictChecker(Convention convention, std::size_t max_alphabet)
+      : closed_(convention.has_whole_word),
+        offset_(convention.offset),
+        max_alphabet_(max_alphabet) {}
 
   std::size_t push(std::span<const std::int64_t> values) override {
     std::size_t taken = 0;
@@ -109,8 +110,7 @@ class StrictChecker final : public Checker {
     const Length border = t - guess.period();
     const std::int64_t value = without_offset(entry, offset_);
     if (value < -1 || value > border) return false;
-    table_.reserve(t + 1);
-    table_[t] = static_cast<Length>(value);
+    table_.set(t, value);
     if (t == 0) return true;
     if (value == border) {
       guess = first_guess_after(guess, t);
@@ -163,7 +163,7 @@ class StrictChecker final : public Checker {
   }
 
   bool keeps_period(const Guess& guess, Length end) {
-    return copies_.repeats(table_.data(), guess.position + 1, end, guess.period());
+    return copies_.repeats(table_, guess.position + 1, end, guess.period());
   }
 
   // The first j letters have the border S[j], so their smallest period is at most this.
@@ -225,7 +225,7 @@ class StrictChecker final : public Checker {
   const bool closed_;  // the last entry is the plain border of the word
   const int offset_;   // what the style adds to values and indices
   const std::size_t max_alphabet_;
-  GrowingArray<Length> table_;    // S
+  LengthArray table_;             // S
   GrowingArray<Letter> letters_;  // from held_.position on, scratch for trying other guesses
   Guess held_;
   std::vector<Length> tightest_;  // the entries before ranked_ that no later one is tighter than
@@ -235,8 +235,8 @@ class StrictChecker final : public Checker {
 
 }  // namespace
 
-std::unique_ptr<Checker> make_strict_checker(Style style, std::size_t max_alphabet) {
-  return std::make_unique<StrictChecker>(style, max_alphabet);
+std::unique_ptr<Checker> make_strict_checker(Convention convention, std::size_t max_alphabet) {
+  return std::make_unique<StrictChecker>(convention, max_alphabet);
 }
 
 }  // namespace borderline::detail

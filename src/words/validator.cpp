@@ -1,7 +1,6 @@
 // The public face of the three checkers, and what they have in common.
 #include "borderline/validator.hpp"
 
-#include <algorithm>
 #include <stdexcept>
 #include <string_view>
 #include <utility>
@@ -33,34 +32,28 @@ Fault too_many_letters(std::size_t index, std::int64_t value, std::size_t max_al
 
 namespace {
 
-std::unique_ptr<detail::Checker> make_checker(Style style, std::size_t max_alphabet) {
+std::unique_ptr<detail::Checker> make_checker(Style style, std::size_t max_alphabet,
+                                              std::size_t max_z_length) {
   if (max_alphabet == 0) throw std::invalid_argument("an alphabet needs at least one letter");
-  switch (style) {
-    case Style::kZ: return detail::make_z_checker(max_alphabet);
-    case Style::kKmp:
-    case Style::kNextval: return detail::make_strict_checker(style, max_alphabet);
-    default: return detail::make_border_checker(style, max_alphabet);
-  }
+  if (style == Style::kZ) return detail::make_z_checker(max_alphabet, max_z_length);
+  const detail::Convention convention = detail::convention_of(style);
+  return convention.strict ? detail::make_strict_checker(convention, max_alphabet)
+                           : detail::make_border_checker(convention, max_alphabet);
 }
 
 }  // namespace
 
 Validator::Validator(Style style, std::size_t max_alphabet)
-    : checker_(make_checker(style, max_alphabet)) {}
+    : Validator(style, max_alphabet, kMaxEntries) {}
+Validator::Validator(Style style, std::size_t max_alphabet, std::size_t max_z_length)
+    : checker_(make_checker(style, max_alphabet, max_z_length)) {}
 Validator::Validator(Validator&& other) noexcept = default;
 Validator& Validator::operator=(Validator&& other) noexcept = default;
 Validator::~Validator() = default;
 
 bool Validator::push(std::int64_t value) { return push(std::span(&value, 1)) == 1; }
 
-std::size_t Validator::push(std::span<const std::int64_t> values) {
-  const std::size_t room = kMaxEntries - checker_->entries();
-  const std::size_t taken = checker_->push(values.first(std::min(values.size(), room)));
-  if (taken == room && taken < values.size()) {
-    throw std::length_error("longer than the limit of " + std::to_string(kMaxEntries) + " entries");
-  }
-  return taken;
-}
+std::size_t Validator::push(std::span<const std::int64_t> values) { return checker_->push(values); }
 
 std::optional<Fault> Validator::check(std::int64_t value) const {
   std::optional<Fault> fault = checker_->check(value);
@@ -75,7 +68,8 @@ std::optional<std::vector<std::int64_t>> Validator::next_values() const {
 Verdict Validator::verdict() const { return checker_->verdict(); }
 
 std::string Validator::witness() const {
-  constexpr std::string_view kLetters = "abcdefghijklmnopqrstuvwxyzABCDEF";
+  // One more letter would take a word of 2^52 letters.
+  constexpr std::string_view kLetters = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
   if (verdict().fault) throw std::logic_error("no word has this table");
   std::string word = checker_->witness();
   for (char& letter : word) letter = kLetters[static_cast<detail::Letter>(letter)];

@@ -4,14 +4,14 @@
 // match's end does it look at a letter. So an entry is forced unless it could run past the end.
 // Every match that stops at the end bans one letter there, and those bans give the alphabet.
 #include <algorithm>
+#include <stdexcept>
 
 #include "words/checker.hpp"
 #include "words/growing_array.hpp"
+#include "words/length_array.hpp"
 
 namespace borderline::detail {
 namespace {
-
-constexpr auto kLongest = static_cast<Length>(Validator::kMaxEntries);
 
 // The values that an entry may have.
 struct Range {
@@ -24,16 +24,19 @@ struct Range {
 
 class ZChecker final : public Checker {
  public:
-  explicit ZChecker(std::size_t max_alphabet) : max_alphabet_(max_alphabet) {}
-
-  std::size_t entries() const override { return z_.size(); }
+  ZChecker(std::size_t max_alphabet, std::size_t max_length)
+      : max_alphabet_(max_alphabet),
+        max_length_(static_cast<Length>(std::min<std::uint64_t>(max_length, kMaxLength))) {}
 
   std::size_t push(std::span<const std::int64_t> values) override {
     std::size_t taken = 0;
     for (; taken < values.size(); ++taken) {
+      if (size() == max_length_) {
+        throw std::length_error("longer than the limit of " + std::to_string(size()) + " entries");
+      }
       const Range range = allowed();
-      if (!range.contains(values[taken])) break;
-      const auto value = static_cast<Length>(values[taken]);
+      const Length value = values[taken];
+      if (!range.contains(value)) break;
       const std::size_t needed = letters_needed(range, value);
       if (needed > max_alphabet_) break;
       take(range, value);
@@ -45,7 +48,7 @@ class ZChecker final : public Checker {
   std::optional<Fault> check(std::int64_t value) override {
     const Range range = allowed();
     if (!range.contains(value)) return invalid_entry(z_.size(), value, explain(range, value));
-    if (letters_needed(range, static_cast<Length>(value)) <= max_alphabet_) return {};
+    if (letters_needed(range, value) <= max_alphabet_) return {};
     return too_many_letters(z_.size(), value, max_alphabet_);
   }
 
@@ -84,7 +87,7 @@ class ZChecker final : public Checker {
 
   Range allowed() const {
     const Length i = size();
-    const Length length = declared_length() > 0 ? declared_length() : kLongest;
+    const Length length = declared_length() > 0 ? declared_length() : max_length_;
     if (i == length) return {0, -1};
     const Length room = end_ - i;
     for (const Length start : starts_) {
@@ -105,14 +108,14 @@ class ZChecker final : public Checker {
 
   void take(const Range& range, Length value) {
     const Length i = size();
-    z_.reserve(i + 1);
+    z_.set(i, value);
     letters_.reserve(i + 1);
     if (i > 0 && range.forced_by == 0) {
       if (i + value > end_) starts_.clear();
       starts_.push_back(i);
       end_ = i + value;
     }
-    z_.push_back(value);
+    z_.resize(i + 1);
     if (i < end_) return letters_.push_back(letters_[i - starts_.front()]);
     letters_.push_back(static_cast<Letter>(starts_.size()));  // the first that is not banned
     starts_.clear();
@@ -131,14 +134,15 @@ class ZChecker final : public Checker {
     }
     if (value < range.least) return match(starts_.front()) + ", and this one reaches as far";
     if (declared_length() == 0) {
-      return "no match may pass the limit of " + std::to_string(kLongest) + " letters";
+      return "no match may pass the limit of " + std::to_string(max_length_) + " letters";
     }
     return "entry 0 says that the word ends after " + std::to_string(z_[0]) + " letters";
   }
 
   const std::size_t max_alphabet_;
+  const Length max_length_;
   std::size_t alphabet_ = 0;
-  GrowingArray<Length> z_;
+  LengthArray z_;
   GrowingArray<Letter> letters_;
   Length end_ = 0;              // the furthest end of a match, and at least size()
   std::vector<Length> starts_;  // of matches that stop there, one for each letter that they ban
@@ -146,8 +150,8 @@ class ZChecker final : public Checker {
 
 }  // namespace
 
-std::unique_ptr<Checker> make_z_checker(std::size_t max_alphabet) {
-  return std::make_unique<ZChecker>(max_alphabet);
+std::unique_ptr<Checker> make_z_checker(std::size_t max_alphabet, std::size_t max_length) {
+  return std::make_unique<ZChecker>(max_alphabet, max_length);
 }
 
 }  // namespace borderline::detail

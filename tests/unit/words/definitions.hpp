@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "borderline/tables.hpp"
@@ -14,8 +15,9 @@ namespace borderline::detail::testing {
 
 using Table = std::vector<std::int64_t>;
 
-inline constexpr std::array kStyles{Style::kPi,  Style::kMp,      Style::kNext,
-                                    Style::kKmp, Style::kNextval, Style::kZ};
+inline constexpr std::array kStyles{Style::kPi,       Style::kMp,      Style::kNext,
+                                    Style::kKmp,      Style::kNextval, Style::kZ,
+                                    Style::kPiMinus1, Style::kNext0,   Style::kNextval0};
 
 // The longest border of the first `size` letters, or the longest strict one; -1 if there is none.
 inline std::int64_t border_by_definition(std::string_view word, std::size_t size, bool strict) {
@@ -27,6 +29,15 @@ inline std::int64_t border_by_definition(std::string_view word, std::size_t size
 }
 
 inline Table table_by_definition(std::string_view word, Style style) {
+  // Three styles are defined as another one, less 1.
+  for (const auto& [lower, higher] :
+       {std::pair(Style::kPiMinus1, Style::kPi), std::pair(Style::kNext0, Style::kNext),
+        std::pair(Style::kNextval0, Style::kNextval)}) {
+    if (style != lower) continue;
+    Table table = table_by_definition(word, higher);
+    for (std::int64_t& value : table) --value;
+    return table;
+  }
   const bool strict = style == Style::kKmp || style == Style::kNextval;
   const bool from_one = style == Style::kNext || style == Style::kNextval;
   const std::size_t end = word.size() + (from_one || style == Style::kZ ? 0 : 1);

@@ -28,6 +28,9 @@ TEST(Tables, OfTheTextbookWord) {
   EXPECT_EQ(table_of(word, Style::kKmp), (Table{-1, 0, -1, 1, 0, -1, 3, -1, 1, 0, -1, 6}));
   EXPECT_EQ(table_of(word, Style::kNextval), (Table{0, 1, 0, 2, 1, 0, 4, 0, 2, 1, 0}));
   EXPECT_EQ(table_of(word, Style::kZ), (Table{11, 0, 1, 3, 0, 6, 0, 1, 3, 0, 1}));
+  EXPECT_EQ(table_of(word, Style::kPiMinus1), (Table{-1, -1, 0, 0, 1, 2, 1, 2, 3, 4, 5}));
+  EXPECT_EQ(table_of(word, Style::kNext0), (Table{-1, 0, 0, 1, 1, 2, 3, 2, 3, 4, 5}));
+  EXPECT_EQ(table_of(word, Style::kNextval0), (Table{-1, 0, -1, 1, 0, -1, 3, -1, 1, 0, -1}));
 }
 
 Power root_by_definition(const std::string& word) {

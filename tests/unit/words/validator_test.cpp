@@ -183,6 +183,17 @@ TEST(Validator, TakesTheEmptyTableAndNoExtremeValue) {
   EXPECT_THROW(validator_after({-1, 0, -1, 0}, Style::kKmp).witness(), std::logic_error);
 }
 
+TEST(Validator, TakesAZTableAsLongAsItIsAllowed) {
+  constexpr std::int64_t kLength = 5'000'000'000;
+  EXPECT_FALSE(Validator(Style::kZ).push(kLength));
+  Validator wide(Style::kZ, 1, kLength);
+  EXPECT_FALSE(wide.push(kLength + 1));
+  EXPECT_EQ(wide.push(Table{0, kLength - 1, kLength - 2}), 3U);
+  EXPECT_EQ(wide.next_values(), Table{kLength - 3});
+  Validator narrow(Style::kZ, 2, 2);
+  EXPECT_THROW(narrow.push(Table{0, 0, 0}), std::length_error);
+}
+
 TEST(Validator, NeedsOneMoreLetterAtEachDoubling) {
   std::string word = "a";
   for (char letter = 'b'; letter <= 'l'; ++letter) {
@@ -192,16 +203,6 @@ TEST(Validator, NeedsOneMoreLetterAtEachDoubling) {
     }
     word.insert(0, longer);
   }
-}
-
-// Copies of its own prefixes, with a stray letter now and then: long borders that often break.
-std::string self_similar_word(std::mt19937& random, std::size_t size) {
-  std::string word = "a";
-  while (word.size() < size) {
-    word += repeated(word.substr(0, random() % word.size() + 1), random() % 3 + 1);
-    if (random() % 2 == 0) word += static_cast<char>('a' + random() % 4);
-  }
-  return word.substr(0, size);
 }
 
 void expect_round_trip(const std::string& word) {
@@ -250,14 +251,20 @@ TEST(ShiftedCopies, AgreesWithComparingAgain) {
   int repeats = 0;
   for (int round = 0; round < 100; ++round) {
     const std::string word = self_similar_word(random, 200);
-    const std::vector<std::int32_t> table(word.begin(), word.end());
+    LengthArray table;
+    for (const char letter : word) {
+      // In some rounds the values outgrow 32 bits, and then differ only above them.
+      const int shift = round % 3 == 0 && letter != 'a' ? 32 : 0;
+      table.set(static_cast<Length>(table.size()), Length{letter} << shift);
+      table.resize(table.size() + 1);
+    }
     detail::ShiftedCopies copies(1 << round % 4);
     for (int question = 0; question < 300; ++question) {
       const auto begin = static_cast<std::int32_t>(random() % 199 + 1);
       const auto end = static_cast<std::int32_t>(begin + random() % (201 - begin));
       const auto shift = static_cast<std::int32_t>(random() % begin + 1);
       const bool equal = word.compare(begin, end - begin, word, begin - shift, end - begin) == 0;
-      ASSERT_EQ(copies.repeats(table.data(), begin, end, shift), equal);
+      ASSERT_EQ(copies.repeats(table, begin, end, shift), equal);
       repeats += equal ? 1 : 0;
     }
   }
