@@ -5,10 +5,12 @@
 build_packages=(
   g++ cmake ninja-build libhwy-dev libboost-program-options-dev libboost-iostreams-dev
   libisal-dev zlib1g-dev libzstd-dev liblzma-dev libbz2-dev liblz4-dev libxxhash-dev
+  libarchive-dev
 )
 test_packages=(
   libgtest-dev libbenchmark-dev python3 grep time gzip tabix zstd xz-utils bzip2 lz4
   graphviz ripgrep logrotate parallel openssh-server openssh-client zip ncompress git
+  lzip p7zip-full cpio
   dpkg-dev file groff-base zsh fish
 )
 lint_packages=(clang-format clang-tidy libclang-rt-dev shellcheck flake8 mypy)

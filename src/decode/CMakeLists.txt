@@ -3,8 +3,8 @@ include(${PROJECT_SOURCE_DIR}/cmake/Codecs.cmake)
 borderline_add_layer(decode
   decode.cpp decoding_filter.cpp signatures.cpp sniffer.cpp
   decompressor.cpp pipeline.cpp prefetcher.cpp input_buffer.cpp
-  bzip2.cpp gzip.cpp inflater_${BORDERLINE_INFLATER}.cpp lz4.cpp xz.cpp zstd.cpp
-  transcoder.cpp iconv_converter.cpp unicode_converter.cpp)
+  bzip2.cpp gzip.cpp inflater_${BORDERLINE_INFLATER}.cpp lz4.cpp lzma.cpp lzw.cpp xz.cpp zstd.cpp
+  transcoder.cpp encoding_family.cpp iconv_converter.cpp unicode_converter.cpp utf7_converter.cpp)
 target_include_directories(borderline_decode
   PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 target_link_libraries(borderline_decode

@@ -36,5 +36,8 @@ Coroutine<> read_xz_stream(ContainerCursor& in);
 Coroutine<> read_bzip2_stream(ContainerCursor& in);
 Coroutine<> read_lz4_frame(ContainerCursor& in);
 Coroutine<> read_legacy_lz4_frame(ContainerCursor& in);
+Coroutine<> read_lzip_member(ContainerCursor& in);
+Coroutine<> read_lzma_stream(ContainerCursor& in);
+Coroutine<> read_lzw_stream(ContainerCursor& in);
 
 }  // namespace borderline::detail::decoding

@@ -6,25 +6,12 @@
 #include <string>
 #include <string_view>
 
+#include "decode/bytes.hpp"
 #include "decode/coroutine.hpp"
 #include "decode/damage.hpp"
 #include "decode/input_buffer.hpp"
 
 namespace borderline::detail::decoding {
-
-inline std::uint8_t byte_at(std::string_view bytes, std::size_t index) {
-  return static_cast<std::uint8_t>(bytes[index]);
-}
-
-inline const std::uint8_t* as_unsigned(std::string_view bytes) {
-  return reinterpret_cast<const std::uint8_t*>(bytes.data());
-}
-
-inline std::uint64_t little_endian(std::string_view bytes) {
-  std::uint64_t value = 0;
-  for (std::size_t i = bytes.size(); i-- > 0;) value = value << 8 | byte_at(bytes, i);
-  return value;
-}
 
 class Cursor {
  public:

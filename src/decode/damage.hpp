@@ -13,7 +13,7 @@ struct Truncated : Damage {
   Truncated() : Damage("truncated") {}
 };
 
-// Sound data, as far as can be told, that needs something we lack.
+// Sound data, as far as can be told, that needs a feature or a dictionary that is missing.
 struct Unsupported : Damage {
   using Damage::Damage;
 };
@@ -21,5 +21,6 @@ struct Unsupported : Damage {
 inline constexpr const char* kBadChecksum = "the checksum does not match";
 inline constexpr const char* kBadData = "invalid compressed data";
 inline constexpr const char* kBadHeader = "invalid header";
+inline constexpr const char* kBadSize = "the text is not of the stated size";
 
 }  // namespace borderline::detail::decoding

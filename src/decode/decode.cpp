@@ -11,6 +11,10 @@ namespace {
 
 using namespace decoding;
 
+// Logs get compressed twice by mistake, and seldom more often. Some bound is needed, since a file
+// can be made to decompress to itself.
+constexpr int kMaxCompressionDepth = 4;
+
 bool can_decompress(const Format* format, const Warn& warn) {
   if (format == nullptr) return false;
   if (format->read == nullptr && warn) {
@@ -19,25 +23,30 @@ bool can_decompress(const Format* format, const Warn& warn) {
   return format->read != nullptr;
 }
 
-// UTF-8 with a mark is plain text.
+// A mark outranks a named encoding, so that one search can cover files of both kinds. UTF-8 with a
+// mark is plain text.
 bool must_transcode(const ByteOrderMark* mark, const std::string& encoding) {
-  return !encoding.empty() || (mark != nullptr && mark->bytes != utf8::kByteOrderMark);
+  return mark != nullptr ? mark->bytes != utf8::kByteOrderMark : !encoding.empty();
 }
 
-// A mark outranks a named encoding, so that one search can cover files of both kinds.
 std::unique_ptr<Converter> choose_converter(const ByteOrderMark* mark, const std::string& name) {
   const std::string encoding = mark == nullptr ? name : mark->encoding;
   std::unique_ptr<Converter> quick = make_unicode_converter(encoding);
   return quick ? std::move(quick) : make_iconv_converter(encoding);
 }
 
-ChooseFilter choose_decompressor(const DecodeOptions& options, const Warn& warn) {
-  return [options, warn](std::string_view head, bool whole) -> std::optional<FilterChoice> {
+// `depth` counts the layers of compression that are already removed.
+ChooseFilter choose_decompressor(const DecodeOptions& options, const Warn& warn, int depth) {
+  return [options, warn, depth](std::string_view head, bool whole) -> std::optional<FilterChoice> {
     const Recognition<Format> format = recognise_format(head, whole);
     if (format.undecided) return std::nullopt;
     if (!can_decompress(format.kind, warn)) return FilterChoice{};
-    return FilterChoice{[options, warn](std::unique_ptr<ByteStream> stored) {
-      return std::make_unique<Decompressor>(std::move(stored), options, warn);
+    return FilterChoice{[options, warn, depth](std::unique_ptr<ByteStream> stored) {
+      if (depth == kMaxCompressionDepth) {
+        throw InputError("compressed more than " + std::to_string(depth) + " times over");
+      }
+      return sniff(std::make_unique<Decompressor>(std::move(stored), options, warn, depth > 0),
+                   choose_decompressor(options, warn, depth + 1));
     }};
   };
 }
@@ -73,7 +82,7 @@ bool needs_decoding(std::string_view head, const DecodeOptions& options, const W
 
 std::unique_ptr<ByteStream> decode(std::unique_ptr<ByteStream> stored, const DecodeOptions& options,
                                    const Warn& warn) {
-  if (options.decompress) stored = sniff(std::move(stored), choose_decompressor(options, warn));
+  if (options.decompress) stored = sniff(std::move(stored), choose_decompressor(options, warn, 0));
   if (options.transcode) stored = sniff(std::move(stored), choose_transcoder(options.encoding));
   return stored;
 }

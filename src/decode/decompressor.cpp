@@ -17,6 +17,9 @@ constexpr std::uint64_t kKeptBehind = 1024;
 // Codecs count bytes in 32 bits.
 constexpr std::streamsize kMaxRead = 1 << 30;
 
+// A writer that adds a line feed to each member would otherwise cause a warning for every one.
+constexpr unsigned kMaxWarnings = 10;
+
 unsigned thread_count(const DecodeOptions& options) {
   return std::clamp(options.threads, 1U, kMaxThreads);
 }
@@ -30,9 +33,10 @@ std::string in_binary_units(std::uint64_t bytes) {
 }  // namespace
 
 Decompressor::Decompressor(std::unique_ptr<ByteStream> stored, const DecodeOptions& options,
-                           Warn warn, const Tuning& tuning)
+                           Warn warn, bool nested, const Tuning& tuning)
     : memory_limit_(options.memory_limit),
       warn_(std::move(warn)),
+      nested_(nested),
       input_(std::move(stored), tuning.slab_bytes),
       pipeline_(input_, thread_count(options), tuning),
       prefetcher_(input_, pipeline_, thread_count(options), options.memory_limit),
@@ -68,7 +72,7 @@ bool Decompressor::step(std::span<char>& text) {
 
 void Decompressor::begin_piece(std::unique_ptr<Piece> piece) {
   if (piece->window() > memory_limit_) {
-    throw InputError(std::string(format_) + " data at offset " + std::to_string(cursor_.offset()) +
+    throw InputError(data_name() + " at offset " + std::to_string(cursor_.offset()) +
                      " needs a window of " + in_binary_units(piece->window()) +
                      ", which is more than --memory-limit allows");
   }
@@ -96,42 +100,62 @@ bool Decompressor::step_in_piece(std::span<char>& text) {
 }
 
 Coroutine<> Decompressor::read_streams() {
-  for (;;) {
-    // Tapes, `dd` and xz pad with zeros, and another stream may follow them.
+  std::uint64_t stream_end = 0;  // with the zeros after it
+  for (Place place = kAtStart;;) {
     const std::string_view some = co_await cursor_.peek_some();
     if (some.empty()) break;
-    if (some.front() == '\0') {
-      cursor_.skip(std::min(some.find_first_not_of('\0'), some.size()));
-      continue;
-    }
+    // Tapes, `dd` and xz pad with zeros, and another stream may follow them.
+    const std::size_t skipped = place == kAmongOtherBytes ? find_stream(some)
+                                : place == kAfterStream   ? some.find_first_not_of('\0')
+                                                          : 0;
+    cursor_.skip(std::min(skipped, some.size()));
+    if (place == kAfterStream) stream_end = cursor_.offset();
+    if (skipped >= some.size()) continue;
 
     Recognition<Format> next{.undecided = true};
     for (std::size_t size = 1; next.undecided; ++size) {
-      const std::string head = co_await cursor_.peek(size);
-      next = recognise_format(head, false);
+      const std::string head = co_await cursor_.peek_up_to(size);
+      const bool ended = head.size() < size;
+      next = recognise_format(head, ended, place);
+      if (ended && next.kind == nullptr && place != kAmongOtherBytes) throw Truncated();
     }
     if (next.kind == nullptr || next.kind->read == nullptr) {
-      if (!warn_) co_return;
-      warn_("ignored the bytes from offset " + std::to_string(cursor_.offset()) +
-            " on, which follow the end of the " + format_ + " data");
-      co_return;
+      place = kAmongOtherBytes;
+      cursor_.skip(1);
+      continue;
     }
 
+    if (place == kAmongOtherBytes)
+      warn_of_stray_bytes(stream_end, "to " + std::to_string(cursor_.offset()));
     format_ = next.kind->name;
     Coroutine<> container = next.kind->read(cursor_);
     for (container.resume(); container.running(); container.resume()) {
       co_await std::suspend_always();
     }
     cursor_.on_text = nullptr;
+    place = kAfterStream;
+    stream_end = cursor_.offset();
   }
   if (cursor_.offset() > input_.end()) throw Truncated();
+  if (cursor_.offset() > stream_end) warn_of_stray_bytes(stream_end, "on");
   input_.throw_if_source_failed();
+}
+
+void Decompressor::warn_of_stray_bytes(std::uint64_t from, const std::string& up_to) {
+  if (!warn_ || ++warnings_ > kMaxWarnings) return;
+  warn_("ignored the bytes from offset " + std::to_string(from) + " " + up_to +
+        ", which follow the end of the " + data_name() +
+        (warnings_ == kMaxWarnings ? "; any further stray bytes go unreported" : ""));
+}
+
+std::string Decompressor::data_name() const {
+  return (nested_ ? "nested " : "") + std::string(format_) + " data";
 }
 
 std::exception_ptr Decompressor::explain_failure() const {
   const auto error = [this](const char* state, std::uint64_t offset, const std::string& detail) {
-    return std::make_exception_ptr(InputError(std::string(format_) + " data " + state +
-                                              " at offset " + std::to_string(offset) + detail));
+    return std::make_exception_ptr(
+        InputError(data_name() + " " + state + " at offset " + std::to_string(offset) + detail));
   };
   const std::uint64_t offset = in_piece_ ? pipeline_.position() : cursor_.offset();
   try {

@@ -17,8 +17,10 @@ namespace borderline::detail::decoding {
 
 class Decompressor : public ByteStream {
  public:
+  // `nested` says that `stored` comes out of another decompressor, so messages do not count the
+  // bytes of the file.
   Decompressor(std::unique_ptr<ByteStream> stored, const DecodeOptions& options, Warn warn,
-               const Tuning& tuning = {});
+               bool nested, const Tuning& tuning = {});
 
   std::streamsize read(char* buffer, std::streamsize size) override;
 
@@ -28,16 +30,20 @@ class Decompressor : public ByteStream {
   bool step_in_piece(std::span<char>& text);
   void begin_piece(std::unique_ptr<Piece> piece);
   Coroutine<> read_streams();
+  void warn_of_stray_bytes(std::uint64_t from, const std::string& up_to);
+  std::string data_name() const;
   std::exception_ptr explain_failure() const;
 
   const std::uint64_t memory_limit_;
   const Warn warn_;
+  const bool nested_;
   InputBuffer input_;
   Pipeline pipeline_;
   Prefetcher prefetcher_;
   ContainerCursor cursor_;
   Coroutine<> streams_;
   const char* format_ = "compressed";
+  unsigned warnings_ = 0;
   bool in_piece_ = false;
   std::exception_ptr failure_;
 };

@@ -1,11 +1,10 @@
 // gzip (RFC 1952). A piece is the body and trailer of a member. Only decoding finds its end, except
 // in BGZF, whose members state their size in an extra field of the header.
-#include <lzma.h>
-
 #include <optional>
 
 #include "decode/container.hpp"
 #include "decode/inflater.hpp"
+#include "decode/liblzma.hpp"
 
 namespace borderline::detail::decoding {
 namespace {
@@ -57,11 +56,6 @@ class GzipBody : public Piece {
   std::optional<Inflater> inflater_;
 };
 
-// xz uses the same CRC-32 as gzip, and its library is there whichever one inflates.
-std::uint32_t extend_crc(std::uint32_t crc, std::string_view bytes) {
-  return lzma_crc32(as_unsigned(bytes), bytes.size(), crc);
-}
-
 }  // namespace
 
 Coroutine<> read_gzip_member(ContainerCursor& in) {
@@ -74,14 +68,14 @@ Coroutine<> read_gzip_member(ContainerCursor& in) {
     header += length + extra;
   }
 
-  std::uint32_t crc = extend_crc(0, header);
+  std::uint32_t crc = extend_crc32(0, header);
   for (unsigned field = kName; field <= kComment; field <<= 1) {
     for (bool more = flags & field; more;) {  // a string of any length, ended by a zero
       std::string_view some = co_await in.peek_some();
       if (some.empty()) throw Truncated();
       more = some.find('\0') == std::string_view::npos;
       if (!more) some = some.substr(0, some.find('\0') + 1);
-      crc = extend_crc(crc, some);
+      crc = extend_crc32(crc, some);
       in.skip(some.size());
     }
   }

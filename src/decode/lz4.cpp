@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "decode/container.hpp"
+#include "decode/signatures.hpp"
 
 namespace borderline::detail::decoding {
 namespace {
@@ -59,8 +60,9 @@ class Lz4Block : public Piece {
     return true;
   }
 
-  void salvage(std::span<char>& text) override {
+  bool decode_last(std::span<char>& text) override {
     expand_start(std::string_view(gathered_).substr(0, size_), text);
+    return false;
   }
 
   std::size_t min_room() const override { return layout_.largest_block; }
@@ -174,7 +176,7 @@ Coroutine<> read_lz4_frame(ContainerCursor& in) {
     if (stated != XXH32_digest(&so_far.hash)) throw Damage(kBadChecksum);
   }
   if ((flags & kSize) && little_endian(descriptor.substr(lead.size())) != so_far.size) {
-    throw Damage("the text is not of the stated size");
+    throw Damage(kBadSize);
   }
 }
 
@@ -184,6 +186,13 @@ Coroutine<> read_legacy_lz4_frame(ContainerCursor& in) {
   for (;;) {
     const std::string next = co_await in.peek_up_to(kWordBytes);
     if (!layout.is_block(little_endian(next))) co_return;
+    // The first bytes of a gzip or .lzma stream also pass for a block's size.
+    Recognition<Format> other{.undecided = true};
+    for (std::size_t size = kWordBytes; other.undecided; ++size) {
+      const std::string head = co_await in.peek_up_to(size);
+      other = recognise_format(head, head.size() < size, kAmongOtherBytes);
+    }
+    if (other.kind != nullptr) co_return;
     const std::uint64_t word = co_await in.take_little_endian(kWordBytes);
     co_await in.decode<Lz4Block>(layout, word);
   }

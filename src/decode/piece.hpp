@@ -28,8 +28,9 @@ class Piece {
   // Damage. Returns true at the piece's end. If neither moves, it needs more stored bytes.
   virtual bool decode(std::string_view& stored, std::span<char>& text) = 0;
 
-  // The input ends inside this piece: writes whatever text decode() has held back.
-  virtual void salvage(std::span<char>& /*text*/) {}
+  // Called if the input ends before decode() has returned true. Writes whatever text decode() has
+  // held back, and returns whether the piece is whole even so.
+  virtual bool decode_last(std::span<char>& /*text*/) { return false; }
 
   // The least size of `text` that the two calls above are to be given.
   virtual std::size_t min_room() const { return 1; }
@@ -38,9 +39,9 @@ class Piece {
   virtual std::uint64_t window() const = 0;
 
   // Finds the next piece without decoding this one, and moves `ahead` from this one's start to
-  // that one's. May be wrong, or give up with no coroutine, null or Damage. Must outlive this
-  // piece.
-  virtual Guess guess_next(Cursor& ahead) const = 0;
+  // that one's. The coroutine may be wrong, may give up with null or Damage, and may outlive this
+  // piece. By default there is none.
+  virtual Guess guess_next(Cursor& /*ahead*/) const { return {}; }
 };
 
 // Calls a codec in the style of zlib, with next_in, avail_in, next_out and avail_out, once.

@@ -29,11 +29,9 @@ void decode_some(Piece& piece, const InputBuffer& input, auto& progress, std::sp
     progress.position += offered.size() - stored.size();
     if (progress.finished || stored.size() < offered.size() || text.size() < room) continue;
     if (!offered.empty()) throw Damage(kBadData);  // a stuck codec must not hang the program
-    if (all_arrived) {
-      piece.salvage(text);
-      throw Truncated();
-    }
-    progress.needs_input = true;
+    if (all_arrived && !piece.decode_last(text)) throw Truncated();
+    progress.finished = all_arrived;
+    progress.needs_input = !all_arrived;
   }
 }
 

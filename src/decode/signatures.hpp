@@ -1,6 +1,7 @@
 // Tells from its first bytes how an input is stored.
 #pragma once
 
+#include <cstddef>
 #include <string_view>
 
 #include "decode/coroutine.hpp"
@@ -20,8 +21,15 @@ struct Recognition {
   bool undecided = false;      // `head` is too short to tell
 };
 
+// Where a signature is looked for. Among other bytes it has many chances to occur by accident, so
+// more of the header has to be right there.
+enum Place { kAtStart = 1, kAfterStream = 2, kAmongOtherBytes = 4 };
+
 // `whole` says that nothing follows `head`, and so forces a decision.
-Recognition<Format> recognise_format(std::string_view head, bool whole);
+Recognition<Format> recognise_format(std::string_view head, bool whole, Place place = kAtStart);
+
+// The first offset in `bytes` at which a stream may start, or else their size.
+std::size_t find_stream(std::string_view bytes);
 
 struct ByteOrderMark {
   std::string_view bytes;

@@ -30,12 +30,7 @@ std::streamsize Transcoder::read(char* buffer, std::streamsize size) {
 
 std::streamsize Transcoder::read_into(std::span<char> room) {
   for (std::span<char> text = room;;) {
-    converter_->convert(stored_, text);
-    if (ended_ && text.size() == room.size()) {
-      converter_->flush(text);
-      if (!stored_.empty()) append(text, kReplacementCharacter);
-      stored_ = {};
-    }
+    converter_->convert(stored_, text, ended_);
     if (text.size() < room.size()) return text.data() - room.data();
     if (failure_) std::rethrow_exception(failure_);
     if (ended_) return ByteStream::kEnd;

@@ -1,4 +1,4 @@
-// UTF-16 and UTF-32. Logs are mostly ASCII, which this narrows a vector at a time, many times
+// UTF-16 and UTF-32. Logs are mostly ASCII, which is narrowed here a vector at a time, many times
 // faster than iconv does.
 #include <strings.h>
 
@@ -13,13 +13,10 @@
 namespace borderline::detail::decoding {
 namespace {
 
-constexpr bool is_high_surrogate(char32_t code) { return code >= 0xD800 && code < 0xDC00; }
-constexpr bool is_low_surrogate(char32_t code) { return code >= 0xDC00 && code < 0xE000; }
-
 template <typename Unit, std::endian kOrder>
 class UnicodeConverter : public Converter {
  public:
-  void convert(std::string_view& stored, std::span<char>& text) override {
+  void convert(std::string_view& stored, std::span<char>& text, bool last) override {
     // Copies, since a write through a char pointer could change the originals for all the compiler
     // knows.
     std::string_view in = stored;
@@ -28,6 +25,11 @@ class UnicodeConverter : public Converter {
       while (narrow_ascii_run(in, out)) {
       }
       for (std::size_t i = 0; more && i < kRun; ++i) more = convert_character(in, out);
+    }
+    // With room for a character, what is left is the start of one.
+    if (last && !in.empty() && out.size() >= utf8::kLongestCharacter) {
+      append(out, kReplacementCharacter);
+      in = {};
     }
     stored = in;
     text = out;
@@ -65,7 +67,7 @@ class UnicodeConverter : public Converter {
     if (sizeof(Unit) == 2 && is_high_surrogate(code)) {
       if (in.size() < 2 * sizeof(Unit)) return false;
       if (const char32_t low = unit_at(in, 1); is_low_surrogate(low)) {
-        code = 0x10000 + ((code & 0x3FF) << 10 | (low & 0x3FF));
+        code = join_surrogates(code, low);
         in.remove_prefix(sizeof(Unit));
       }
     }

@@ -1,27 +1,14 @@
 // xz (The .xz File Format, 1.1.0). A piece is a block. Every block ends in LZMA2 data, whose chunks
 // state their sizes, so its end is found by hopping over them.
-#include <lzma.h>
-
 #include <cstdlib>
 
 #include "decode/container.hpp"
+#include "decode/liblzma.hpp"
 
 namespace borderline::detail::decoding {
 namespace {
 
 constexpr char kIndexIndicator = '\0';  // in the place of a block header's first byte
-
-// Returns whether the coder has reached its end.
-bool checked(lzma_ret status, const char* message) {
-  switch (status) {
-    case LZMA_OK:
-    case LZMA_BUF_ERROR: return false;  // the latter only says that it needs more input
-    case LZMA_STREAM_END: return true;
-    case LZMA_MEM_ERROR: throw std::bad_alloc();
-    case LZMA_OPTIONS_ERROR: throw Unsupported("it uses an unknown filter or option");
-    default: throw Damage(message);
-  }
-}
 
 std::size_t block_header_size(std::string_view first_byte) {
   return lzma_block_header_size_decode(byte_at(first_byte, 0));
@@ -33,7 +20,7 @@ struct BlockHeader : lzma_block {
     header_size = static_cast<std::uint32_t>(bytes.size());
     check = kind_of_check;
     filters = chain;
-    checked(lzma_block_header_decode(this, nullptr, as_unsigned(bytes)), kBadHeader);
+    has_lzma_ended(lzma_block_header_decode(this, nullptr, as_unsigned(bytes)), kBadHeader);
   }
   BlockHeader(const BlockHeader&) = delete;
   BlockHeader& operator=(const BlockHeader&) = delete;
@@ -60,10 +47,11 @@ class XzBlock : public Piece {
   ~XzBlock() override { lzma_end(&codec_); }
 
   bool decode(std::string_view& stored, std::span<char>& text) override {
-    if (codec_.internal == nullptr) checked(lzma_block_decoder(&codec_, &header_), kBadHeader);
+    if (codec_.internal == nullptr)
+      has_lzma_ended(lzma_block_decoder(&codec_, &header_), kBadHeader);
     const lzma_ret status =
         run_codec(codec_, stored, text, [](lzma_stream* xz) { return lzma_code(xz, LZMA_RUN); });
-    const bool finished = checked(status, "invalid compressed data or checksum");
+    const bool finished = has_lzma_ended(status, "invalid compressed data or checksum");
     if (finished) lzma_end(&codec_);
     return finished;
   }
@@ -109,7 +97,7 @@ struct EndIndexHash {
 Coroutine<> read_xz_stream(ContainerCursor& in) {
   lzma_stream_flags opening{};
   const std::string stream_header = co_await in.take(LZMA_STREAM_HEADER_SIZE);
-  checked(lzma_stream_header_decode(&opening, as_unsigned(stream_header)), kBadHeader);
+  has_lzma_ended(lzma_stream_header_decode(&opening, as_unsigned(stream_header)), kBadHeader);
   if (!lzma_check_is_supported(opening.check)) throw Unsupported("its checksum is of unknown kind");
 
   // The index must list the very blocks that were decoded.
@@ -120,9 +108,9 @@ Coroutine<> read_xz_stream(ContainerCursor& in) {
     if (first[0] == kIndexIndicator) break;
     const std::string header = co_await in.take(block_header_size(first));
     const XzBlock* block = co_await in.decode<XzBlock>(header, opening.check);
-    checked(lzma_index_hash_append(seen.get(), lzma_block_unpadded_size(&block->header()),
-                                   block->header().uncompressed_size),
-            kBadHeader);
+    has_lzma_ended(lzma_index_hash_append(seen.get(), lzma_block_unpadded_size(&block->header()),
+                                          block->header().uncompressed_size),
+                   kBadHeader);
   }
   for (bool ended = false; !ended;) {
     const std::string_view some = co_await in.peek_some();
@@ -131,14 +119,14 @@ Coroutine<> read_xz_stream(ContainerCursor& in) {
     const lzma_ret status =
         lzma_index_hash_decode(seen.get(), as_unsigned(some), &used, some.size());
     in.skip(used);
-    ended = checked(status, "the index does not match the blocks");
+    ended = has_lzma_ended(status, "the index does not match the blocks");
   }
 
   constexpr const char* kBadFooter = "invalid footer";
   lzma_stream_flags closing{};
   const std::string footer = co_await in.take(LZMA_STREAM_HEADER_SIZE);
-  checked(lzma_stream_footer_decode(&closing, as_unsigned(footer)), kBadFooter);
-  checked(lzma_stream_flags_compare(&opening, &closing), kBadFooter);
+  has_lzma_ended(lzma_stream_footer_decode(&closing, as_unsigned(footer)), kBadFooter);
+  has_lzma_ended(lzma_stream_flags_compare(&opening, &closing), kBadFooter);
   if (closing.backward_size != lzma_index_hash_size(seen.get())) throw Damage(kBadFooter);
 }
 

@@ -21,8 +21,11 @@ PACKERS = {
     "lz4": ("lz4", "lz4 -q -B5"),
     "linked": ("lz4", "lz4 -q -B4 -BD"),
     "legacy": ("lz4", "lz4 -q -l"),
+    "lzip": ("lzip", "lzip -0"),
+    "lzma": (".lzma", "xz -0 -F lzma"),
+    "compress": (".Z", "compress -f"),
 }
-TOOLS = "gzip", "bgzip", "zstd", "xz", "bzip2", "lz4"
+TOOLS = "gzip", "bgzip", "zstd", "xz", "bzip2", "lz4", "lzip"
 THREADS = "-j1", "-j3"
 
 
@@ -86,7 +89,13 @@ class SoundInput(ProgramTest):
         skippable = b"\x50\x2a\x4d\x18\3\0\0\0hit"
         self.write("joined", skippable + b"".join(
             packed(tool, "t\nh") + packed(tool, "") + packed(tool, "i") for tool in TOOLS))
-        self.expect("mpgrep -nx hit joined", "".join(f"{n}:hit\n" for n in range(2, 7)))
+        self.expect("mpgrep -nx hit joined", "".join(f"{n}:hit\n" for n in range(2, len(TOOLS) + 2)))
+
+    def test_a_log_that_was_compressed_again(self):
+        self.write("log", SHORT_LOG)
+        self.expect("gzip <log | xz -0 | zstd | mpgrep ERROR", lines_with("ERROR", SHORT_LOG))
+        self.expect("gzip <log | gzip | gzip | gzip | gzip >deep; mpgrep ERROR deep", "", 2,
+                    "deep: compressed more than 4 times")
 
     def test_pattern_files(self):
         self.write("log", SHORT_LOG)
@@ -94,7 +103,7 @@ class SoundInput(ProgramTest):
             self.write("list", packed(tool, "absent\nERROR\n"))
             self.expect("mpgrep -f list log", lines_with("ERROR", SHORT_LOG))
         self.expect("cat list | mpgrep -f - log", lines_with("ERROR", SHORT_LOG))
-        self.expect("head -c -3 list >cut; mpgrep -f cut log", "", 2, "cut: lz4 data is truncated")
+        self.expect("head -c -3 list >cut; mpgrep -f cut log", "", 2, "cut: lzip data is truncated")
 
     def test_border_reads_arrays_and_words(self):
         array = "".join(f"{value}\n" for value in range(100000))
@@ -112,8 +121,8 @@ class SoundInput(ProgramTest):
         with zipfile.ZipFile(self.folder / "zip", "w") as archive:
             archive.writestr("member", "a hit\n")
         self.write("7z", b"7z\xbc\xaf\x27\x1c\0\4hit")
-        self.write(".Z", b"\x1f\x9d\x90hit")
-        for name in "zip", "7z", ".Z":
+        self.write("rar", b"Rar!\x1a\7hit")
+        for name in "zip", "7z", "rar":
             note = f"{name} files are not decompressed; searched as raw bytes\n"
             self.expect(f"mpgrep -c hit {name}", "1\n", 0, rf"\Ampgrep: {name}: {note}\Z")
         self.expect("cat zip | mpgrep -c hit", "1\n", 0, r"\(standard input\): zip files")
@@ -169,7 +178,7 @@ class DamagedInput(ProgramTest):
         return done.stdout, told[1], int(told[2])
 
     def test_a_cut_keeps_the_text_before_it(self):
-        for name in PACKERS:
+        for name in PACKERS.keys() - {"compress"}:  # which marks no end
             stored = packed(name, LONG_LOG)
             size = len(stored) * 4 // 5
             for threads in THREADS:
@@ -179,7 +188,7 @@ class DamagedInput(ProgramTest):
                 self.assertGreater(len(text), len(LONG_LOG) * 2 // 3, name)
 
     def test_a_flipped_byte_is_reported_after_the_text_before_it(self):
-        for name in PACKERS.keys() - {"legacy"}:  # which has no checksum
+        for name in PACKERS.keys() - {"legacy", "lzma", "compress"}:  # which have no checksum
             stored = bytearray(packed(name, LONG_LOG))
             at = len(stored) * 4 // 5
             stored[at] ^= 0x55
@@ -207,6 +216,13 @@ class DamagedInput(ProgramTest):
             self.write("signed", stored + b"another hit\n")
             self.expect("mpgrep -h hit padded signed", "a hit\n" * 2, 0,
                         rf"\Ampgrep: signed: ignored the bytes from offset {len(stored)} .*\n\Z")
+
+    def test_a_stream_after_stray_bytes_is_searched(self):
+        first = packed("gzip", "one\n")
+        for name in PACKERS:
+            self.write("log", first + b"stray" + packed(name, SHORT_LOG))
+            self.expect("mpgrep '' log", "one\n" + SHORT_LOG, 0,
+                        rf"\Ampgrep: log: .* offset {len(first)} to {len(first) + 5},.*\n\Z")
 
 
 class Memory(ProgramTest):

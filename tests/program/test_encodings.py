@@ -35,6 +35,7 @@ class ByteOrderMarks(ProgramTest):
         for script in "mpgrep -nx ok log", "cat log | mpgrep -nx ok", "xz -0 <log | mpgrep -nx ok":
             self.expect(script, f"1:{MARK}ok\n")
         self.expect("mpgrep -ob ok log", "3:ok\n9:ok\n")
+        self.expect("mpgrep --encoding=latin1 -ob ok log", "3:ok\n9:ok\n")
 
     def test_pattern_files_may_be_marked(self):
         self.write("log", LOG)
@@ -78,6 +79,10 @@ class NamedEncodings(ProgramTest):
             self.expect(f"mpgrep --encoding={name} hit log", "a \ufffd hit\nanother hit\n")
         self.write("log", f"{MARK}\ud800 hit\nhit".encode("UTF-16LE", "surrogatepass") + b"x")
         self.expect("mpgrep hit log", "\ufffd hit\nhit\ufffd\n")
+
+    def test_an_unknown_character_leaves_its_neighbours_alone(self):
+        self.write("log", "①警告\n".encode("CP932") + b"cut \x8c\n" + "警告\n".encode("CP932"))
+        self.expect("mpgrep --encoding=SHIFT_JIS -n 警告 log", "1:\ufffd警告\n3:警告\n")
 
     def test_the_name_is_for_unmarked_input_and_not_for_patterns(self):
         self.write("old", "café\n".encode("latin1"))

@@ -9,7 +9,11 @@ namespace {
 
 using namespace std::string_literals;
 
-constexpr const char* kCompressors[] = {"gzip", "bgzip", "zstd -q", "xz -1", "bzip2", "lz4 -q"};
+constexpr const char* kCompressors[] = {"gzip",  "bgzip",  "zstd -q", "xz -1",
+                                        "bzip2", "lz4 -q", "lzip -0"};
+
+// A stream of these states no end, or has no checksum after its text.
+constexpr const char* kOldCompressors[] = {"lz4 -ql", "xz -0 -F lzma", "compress -f"};
 
 void expect_on_every_path(const std::string& stored, const Outcome& expected) {
   EXPECT_TRUE(gives(decoded(stored), expected));
@@ -63,6 +67,13 @@ TEST(Compression, ReadsWhatTheToolsWrite) {
            "lz4 -q -B4 -BD",
            "lz4 -q -B1000 -BD --no-frame-crc",
            "lz4 -q -l",
+           "lzip -0",
+           "lzip -0 -s 100KiB -b 100kB",
+           "xz -0 -F lzma",
+           "xz -F lzma --lzma1=preset=0,lc=0,lp=0,pb=0,dict=6KiB",
+           "compress -f",
+           "compress -f -b10",
+           "compress -f -b13",
        }) {
     SCOPED_TRACE(command);
     expect_on_every_path(output_of(command, text), {text});
@@ -107,12 +118,12 @@ TEST(Compression, IgnoresWrongSizesInBgzfHeaders) {
   // The size leads to a header within the next member's name, and so to a guess that is overtaken.
   const std::string bgzf = "\x1F\x8B\x08\x04\0\0\0\0\0\xFF\6\0BC\2\0"s;
   const std::string inner = output_of("bgzip", log_text(20'000, 2));
-  const std::string outer = output_of("bgzip -l 0", inner + noise(30'000));
+  const std::string outer = output_of("bgzip -l 0", "x" + inner + noise(30'000));
   std::string lying = outer;
   const std::size_t false_size = outer.find(inner) - 1;
   lying[16] = static_cast<char>(false_size);
   lying[17] = static_cast<char>(false_size >> 8);
-  expect_on_every_path(lying + bgzf + "\xFF\0"s + member, {inner + noise(30'000) + text});
+  expect_on_every_path(lying + bgzf + "\xFF\0"s + member, {"x" + inner + noise(30'000) + text});
 }
 
 TEST(Compression, IgnoresABzip2MarkerInsideABlock) {
@@ -140,6 +151,75 @@ TEST(Compression, WarnsOfTrailingBytes) {
     EXPECT_TRUE(gives(outcome, {text, "", outcome.warnings})) << command;
     EXPECT_TRUE(contains(outcome.warnings, "from offset " + std::to_string(stored.size()) + " "));
   }
+}
+
+TEST(Compression, FindsEveryFormatAfterStrayBytes) {
+  const std::string first = output_of("gzip", "first\n");
+  const std::string text = log_text(3000);
+  std::vector<const char*> commands(std::begin(kCompressors), std::end(kCompressors));
+  commands.insert(commands.end(), std::begin(kOldCompressors), std::end(kOldCompressors));
+  for (const char* command : commands) {
+    const std::string stream = output_of(command, text);
+    // Some hold the start of a signature, or a short one in full.
+    for (const std::string& stray :
+         {"\n"s, "\x1F"s, "BZh"s, "]\0"s,
+          "x\x1F\x8B\x08 is no header, nor is \x1F\x9D\x90"s + noise(9000)}) {
+      SCOPED_TRACE(command + " after "s + std::to_string(stray.size()));
+      expect_on_every_path(first + stray + stream,
+                           {"first\n" + text, "",
+                            "ignored the bytes from offset " + std::to_string(first.size()) +
+                                " to " + std::to_string(first.size() + stray.size()) +
+                                ", which follow the end of the gzip data\n"});
+    }
+  }
+}
+
+TEST(Compression, WarnsOfStrayBytesOnlySoOften) {
+  const std::string member = output_of("gzip; echo", "x");
+  std::string stored;
+  for (int i = 0; i < 100; ++i) stored += member;
+  const Outcome outcome = decoded(stored);
+  EXPECT_EQ(outcome.text, std::string(100, 'x'));
+  EXPECT_EQ(std::count(outcome.warnings.begin(), outcome.warnings.end(), '\n'), 10);
+  EXPECT_TRUE(outcome.warnings.ends_with("any further stray bytes go unreported\n"));
+}
+
+TEST(Compression, AnyFormatMayFollowOneThatStatesNoEnd) {
+  for (const char* first : {"lz4 -ql", "xz -0 -F lzma"}) {
+    const std::string start = output_of(first, "one\n");
+    for (const char* second : kCompressors) {
+      expect_on_every_path(start + output_of(second, "two\n"), {"one\ntwo\n"});
+    }
+    for (const char* second :
+         {"lz4 -ql", "xz -F lzma --lzma1=preset=0,dict=16MiB", "compress -f"}) {
+      expect_on_every_path(start + output_of(second, "two\n"), {"one\ntwo\n"});
+    }
+  }
+}
+
+TEST(Compression, ReadsLzmaThatStatesItsSize) {
+  const std::string text = log_text(3000);
+  // A 7z archive of one file holds its bare LZMA data after a header of 32 bytes.
+  const std::string packed = output_of(
+      R"(7z a -m0=lzma:d=64k -mhc=off "$IN.7z" "$IN" >/dev/null && cat "$IN.7z" && rm "$IN.7z")",
+      text);
+  const std::string stored = "\x5D\0\0\1\0"s + decoding::to_little_endian(text.size(), 8) +
+                             packed.substr(32, decoding::little_endian(packed.substr(12, 8)));
+  ASSERT_EQ(output_of("xz -d -F lzma", stored), text);
+  expect_on_every_path(stored, {text});
+}
+
+TEST(Compression, RemovesUpToFourLayers) {
+  const std::string text = log_text(100'000);
+  const Conditions trickled{.options = {.threads = 3}, .largest_arrival = 999, .buffer_bytes = 777};
+  for (const char* command : {"gzip | gzip", "compress | xz -0", "iconv -t UTF-16 | bgzip | lz4 -q",
+                              "bzip2 | zstd -q | lzip -0 | gzip"}) {
+    EXPECT_TRUE(gives(decoded(output_of(command, text), trickled), {text})) << command;
+  }
+  EXPECT_TRUE(gives(decoded(output_of("gzip | gzip | gzip | gzip | gzip", text)),
+                    {"", "compressed more than 4 times over"}));
+  EXPECT_TRUE(gives(decoded(output_of("gzip | head -c -3 | xz -0", "text\n")),
+                    {"text\n", "nested gzip data is truncated at offset 22"}));
 }
 
 TEST(Compression, GivesAllThatHasArrivedOnAnOpenPipe) {

@@ -21,6 +21,7 @@ constexpr Sample kSamples[] = {
     {"bzip2", "split -b 200 --filter='bzip2 -1'", "bzip2 -d"},
     {"lz4", "lz4 -q -B150 -BX", "lz4 -dq"},
     {"lz4", "lz4 -q -B150 -BD", "lz4 -dq"},
+    {"lzip", "split -b 200 --filter='lzip -0'", "lzip -d"},
 };
 
 constexpr std::size_t kSampleTextBytes = 400;
@@ -81,6 +82,36 @@ TEST(Damage, ACutAtAnyLengthGivesAPrefixAndSaysWhere) {
   }
 }
 
+TEST(Damage, ACutInsideASignatureIsNotTakenForText) {
+  for (const auto& [command, shortest] : {std::pair{"gzip", 2},
+                                          {"zstd -q", 4},
+                                          {"xz -0", 4},
+                                          {"bzip2", 10},
+                                          {"lz4 -q", 3},
+                                          {"lzip -0", 5},
+                                          {"xz -0 -F lzma", 6}}) {
+    const std::string stored = output_of(command, "disk full\n");
+    for (std::size_t size = shortest; size < stored.size(); ++size) {
+      EXPECT_TRUE(needs_decoding(stored.substr(0, size), {}, {})) << command << size;
+      EXPECT_TRUE(contains(decoded(stored.substr(0, size), {.largest_arrival = 3}).error,
+                           "is truncated at offset " + std::to_string(size)))
+          << command;
+    }
+  }
+}
+
+TEST(Damage, LzwGivesWhatUncompressDoes) {
+  const std::string stored = output_of("compress", log_text(kSampleTextBytes));
+  std::size_t reported = 0;
+  for (std::size_t size = 3; size < stored.size(); size += 5) {
+    const Outcome outcome = agreed_outcome(stored.substr(0, size), size);
+    EXPECT_EQ(outcome.text, output_of("compress -d", stored.substr(0, size))) << size;
+    reported += outcome.error.starts_with(".Z data is truncated") ? 1 : 0;
+  }
+  EXPECT_GT(reported, 0U);
+  EXPECT_TRUE(contains(decoded(stored + "\xFF\xFF\xFF").error, ".Z data is damaged"));
+}
+
 TEST(Damage, AFlippedBitAnywhereIsHarmlessOrReported) {
   const std::string text = log_text(kSampleTextBytes);
   for (const Sample& sample : kSamples) {
@@ -122,7 +153,7 @@ TEST(Damage, EveryChecksumIsVerified) {
   for (const auto& [compress, offset] :
        {Checksum{"gzip", -8}, Checksum{"gzip", -1}, Checksum{"zstd -q", -1}, Checksum{"xz -0", -25},
         Checksum{"bzip2", 10}, Checksum{"bzip2", -2}, Checksum{"lz4 -q", -1},
-        Checksum{"lz4 -q -BX --no-frame-crc", -5}}) {
+        Checksum{"lz4 -q -BX --no-frame-crc", -5}, Checksum{"lzip -0", -20}}) {
     std::string stored = output_of(compress, text);
     stored[offset < 0 ? stored.size() + offset : offset] ^= 1;
     const Outcome outcome = decoded(stored);

@@ -63,14 +63,16 @@ struct Outcome {
 // the sizes of their buffers. ISA-L may read three symbols as one, and so keep two bytes back at a
 // cut.
 inline bool agree(const Outcome& one, const Outcome& other) {
-  const auto both = [&](std::string_view start) {
-    return one.error.starts_with(start) && other.error.starts_with(start);
+  const auto both = [&](std::string_view part) {
+    return one.error.find(part) != std::string::npos && other.error.find(part) != std::string::npos;
   };
   const bool one_is_shorter = one.text.size() < other.text.size();
   const std::string& shorter = one_is_shorter ? one.text : other.text;
   const std::string& longer = one_is_shorter ? other.text : one.text;
   if (!longer.starts_with(shorter) || one.warnings != other.warnings) return false;
-  if (both("bzip2 data is damaged") || both("xz data is damaged")) return true;
+  for (const std::string format : {"bzip2", "xz", "lzip", ".lzma"}) {
+    if (both(format + " data is damaged")) return true;
+  }
   const std::size_t slack = both("gzip data is truncated") ? 2 : 0;
   return one.error == other.error && longer.size() - shorter.size() <= slack;
 }
@@ -112,7 +114,7 @@ inline Outcome decompressed_in_miniature(std::string_view stored, const Conditio
   const decoding::Tuning tuning{.slab_bytes = 251, .chunk_bytes = 1000, .bytes_before_threads = 0};
   return play(stored, conditions, [&](std::unique_ptr<ByteStream> source, const Warn& warn) {
     return std::make_unique<decoding::Decompressor>(std::move(source), conditions.options, warn,
-                                                    tuning);
+                                                    false, tuning);
   });
 }
 

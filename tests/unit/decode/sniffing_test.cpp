@@ -18,9 +18,22 @@ TEST(Sniffing, TextThatStartsLikeAMagicNumberIsNeitherDecodedNorHeldBack) {
 }
 
 TEST(Sniffing, AnInputShorterThanAMagicNumberIsText) {
-  for (const std::string& text : {""s, "B"s, "BZh9"s, "\x1F\x8B"s, "\xFF"s, "\0\0"s}) {
+  for (const std::string& text : {""s, "B"s, "BZh9"s, "BZh91AY&SY\n"s, "LZIP"s, "(\xB5/"s,
+                                  "]\0\0\0\n\0\0\0"s, "\xFF"s, "\0\0"s}) {
     EXPECT_FALSE(needs_decoding(text, {}, {}));
     EXPECT_TRUE(gives(decoded(text, {.largest_arrival = 1}), {text}));
+  }
+}
+
+TEST(Sniffing, WideTextAndTablesOfNumbersAreNotTakenForLzma) {
+  for (const std::size_t width : {2, 4, 8}) {
+    for (std::uint64_t first = 0; first < 256; ++first) {
+      for (const std::uint64_t rest : {0, 1, 0x10, 0x40, 0x80, -1}) {
+        std::string stored = decoding::to_little_endian(first, width);
+        while (stored.size() < 64) stored += decoding::to_little_endian(rest, width);
+        EXPECT_FALSE(needs_decoding(stored, {.transcode = false}, {})) << first << ' ' << rest;
+      }
+    }
   }
 }
 
@@ -38,11 +51,8 @@ TEST(Sniffing, OtherArchivesPassWithOneNote) {
   const std::pair<std::string, std::string> archives[] = {
       {"zip", "PK\3\4 and so on"},
       {"7z", "7z\xBC\xAF\x27\x1C and so on"},
-      {".Z", "\x1F\x9D\x90 and so on"},
       {"rar", "Rar!\x1A\7 and so on"},
-      {"lzip", "LZIP\1 and so on"},
-      {"lzop", "\x89LZO\0\r\n\x1A\n and so on"s},
-      {".lzma", output_of("xz -0 --format=lzma", "text\n")}};
+      {"lzop", "\x89LZO\0\r\n\x1A\n and so on"s}};
   for (const auto& [name, stored] : archives) {
     const std::string note = name + " files are not decompressed; searched as raw bytes\n";
     EXPECT_TRUE(gives(decoded(stored, {.largest_arrival = 1}), {stored, "", note}));
