@@ -1,5 +1,6 @@
-// The state file. Three oracles: a text that is accepted is just what its bookmarks are written as;
-// bookmarks come back as they were written; and a fingerprint does not depend on the split.
+// The state file. Three oracles: a text that is accepted is just what its bookmarks are written as,
+// unless it is of version 1; bookmarks come back as they were written; and a fingerprint does not
+// depend on the split.
 #include <fuzzer/FuzzedDataProvider.h>
 
 #include <cstdlib>
@@ -16,7 +17,9 @@ void require(bool holds) {
 
 bool is_accepted(const std::string& text) {
   try {
-    require(format_state(parse_state(text)) == text);
+    const std::vector<Bookmark> bookmarks = parse_state(text);
+    const std::string written = format_state(bookmarks);
+    require(state_version(text) == 1 ? parse_state(written) == bookmarks : written == text);
     return true;
   } catch (const StateError&) {
     return false;
@@ -35,17 +38,21 @@ Bookmark make_bookmark(FuzzedDataProvider& input) {
   const auto number = [&] { return input.ConsumeIntegral<std::uint64_t>(); };
   std::string log = input.ConsumeRandomLengthString(40);
   for (int i = input.ConsumeIntegralInRange(0, 8); i > 0; --i) log += log + std::to_string(i);
-  const Fingerprint content = fingerprint_in_pieces(log, log.size());
+  Fingerprint content = fingerprint_in_pieces(log, log.size());
   require(content == fingerprint_in_pieces(log, input.ConsumeIntegralInRange(200, 5000)));
+  if (input.ConsumeBool()) content.chain.reset();
+  if (input.ConsumeBool()) content.first_line.reset();
+  LogPosition position{number() % (log.size() + 1), number(), number() % (log.size() + 1)};
+  if (input.ConsumeBool()) position.time = input.ConsumeIntegral<std::int64_t>();
 
   std::string path = input.ConsumeRandomLengthString(40);
   std::erase(path, '\0');
   return {.path = path,
-          .standing = static_cast<Bookmark::Standing>(input.ConsumeIntegralInRange(0, 3)),
+          .standing = static_cast<Bookmark::Standing>(input.ConsumeIntegralInRange(0, 4)),
           .file = {{number(), number(), number()}, number(), number()},
           .content = content,
-          .offset = number() % (log.size() + 1),
-          .line = number()};
+          .position = position,
+          .gone = number()};
 }
 
 }  // namespace

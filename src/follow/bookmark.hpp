@@ -6,10 +6,21 @@
 
 namespace borderline::detail {
 
+// A search that starts here reports just what the earlier ones have not.
+struct LogPosition {
+  std::uint64_t offset = 0;
+  std::uint64_t line = 0;            // the line ends before the offset
+  std::uint64_t reported_until = 0;  // if the record at the offset was reported before it ended
+  std::optional<std::int64_t> time;  // of the line before, in nanoseconds since 1970
+
+  bool operator==(const LogPosition&) const = default;
+};
+
 struct Bookmark {
   enum class Standing {
     kOpen,      // it was at `path`, and may grow
     kArchived,  // it was at `path`, compressed, and was read to its end
+    kCopy,      // it was at `path`, and its lines were reported from the log that it is a copy of
     kMissing,   // `path` has since been found to lead nowhere
     kReplaced,  // `path` has since been found to hold something else
   };
@@ -17,9 +28,9 @@ struct Bookmark {
   std::string path;  // absolute
   Standing standing = Standing::kOpen;
   FileStamp file;
-  Fingerprint content;       // of all that was read, decoded
-  std::uint64_t offset = 0;  // where the search goes on, within that
-  std::uint64_t line = 0;    // the line ends before it
+  Fingerprint content;     // of all that was read, decoded
+  LogPosition position;    // within that
+  std::uint64_t gone = 0;  // when the bookmark became stale; 0 if that is not known
 
   bool is_stale() const { return standing >= Standing::kMissing; }
   bool operator==(const Bookmark&) const = default;

@@ -127,7 +127,7 @@ void BookmarkPool::review(const Sightings& sightings, const OnLost& on_lost) {
       // The oldest of a series drops out as the others move up, long after its last write.
       const bool aged_out =
           found->second.holds_known_log || bookmark.standing == Standing::kArchived;
-      if (aged_out && bookmark.offset == bookmark.content.ends.size) return true;
+      if (aged_out && bookmark.position.offset == bookmark.content.ends.size) return true;
       on_lost(found->second.name, bookmark);
       bookmark.standing = Standing::kReplaced;
     }

@@ -8,6 +8,10 @@ namespace borderline::detail {
 
 std::uint64_t hash_of(std::string_view bytes) { return XXH3_64bits(bytes.data(), bytes.size()); }
 
+std::uint64_t hash_of_first_line(std::string_view head) {
+  return hash_of(head.substr(0, std::min(head.find('\n'), kSampleBytes)));
+}
+
 Fingerprinter::Fingerprinter(const Fingerprint& known, std::string head, std::string tail)
     : size_(known.ends.size), chain_(known.chain), head_(std::move(head)), tail_(std::move(tail)) {}
 
@@ -18,6 +22,10 @@ void Fingerprinter::feed(std::uint64_t offset, std::string_view bytes) {
   head_ += bytes.substr(0, kSampleBytes - head_.size());
   tail_ += bytes.substr(bytes.size() - std::min(bytes.size(), kSampleBytes));
   tail_.erase(0, tail_.size() - std::min(tail_.size(), kSampleBytes));
+}
+
+Fingerprint Fingerprinter::fingerprint() const {
+  return {{size_, hash_of(head_), hash_of(tail_)}, chain_, hash_of_first_line(head_)};
 }
 
 // Each page is hashed with the chain so far as its seed.

@@ -12,6 +12,7 @@ namespace borderline::detail {
 inline constexpr std::size_t kSampleBytes = 4096;
 
 std::uint64_t hash_of(std::string_view bytes);
+std::uint64_t hash_of_first_line(std::string_view head);
 
 // The first and last kSampleBytes of some bytes, which are quick to check.
 struct Ends {
@@ -24,8 +25,10 @@ struct Ends {
 
 struct Fingerprint {
   Ends ends;
-  // Covers every whole page. Absent if the reading started further on.
+  // Covers every whole page. Absent if some were skipped.
   std::optional<std::uint64_t> chain = 0;
+  // Lets a file that is shorter than the log be compared with it. Version 1 states lack it.
+  std::optional<std::uint64_t> first_line;
 
   bool operator==(const Fingerprint&) const = default;
 };
@@ -41,7 +44,7 @@ class Fingerprinter {
   void feed(std::uint64_t offset, std::string_view bytes);
 
   std::uint64_t size() const { return size_; }
-  Fingerprint fingerprint() const { return {{size_, hash_of(head_), hash_of(tail_)}, chain_}; }
+  Fingerprint fingerprint() const;
 
  private:
   void extend_chain(std::string_view bytes);

@@ -21,7 +21,7 @@ void Log::resume(const Bookmark& bookmark) {
     std::string tail = file_->sample_before(size);
     if (tail.size() < std::min<std::uint64_t>(size, kSampleBytes)) throw FileShrank();
     fingerprinter_ = {mark_.content, file_->head().substr(0, size), std::move(tail)};
-  } else if (mark_.standing == Bookmark::Standing::kArchived && mark_.offset == size &&
+  } else if (mark_.standing == Bookmark::Standing::kArchived && mark_.position.offset == size &&
              mark_.file == file_->status()) {
     phase_ = Phase::kEnded;
   }
@@ -33,7 +33,7 @@ void Log::skip_leading_hole() {
   file_->scan([this](std::uint64_t offset, std::string_view bytes) {
     const std::size_t zeros = std::min(bytes.find_first_not_of('\0'), bytes.size());
     fingerprinter_.feed(offset, bytes.substr(0, zeros));
-    mark_.offset += zeros;
+    mark_.position.offset += zeros;
     return zeros == bytes.size();
   });
 }
@@ -47,17 +47,17 @@ void Log::skip_to_end(std::optional<char> terminator, bool reads_all) {
     Fingerprinter all;
     file_->scan([&](std::uint64_t offset, std::string_view bytes) {
       all.feed(offset, bytes);
-      end.line += std::ranges::count(bytes, terminator.value_or('\n'));
-      if (const std::size_t whole = after_last_line(bytes)) end.offset = offset + whole;
+      end.position.line += std::ranges::count(bytes, terminator.value_or('\n'));
+      if (const std::size_t whole = after_last_line(bytes)) end.position.offset = offset + whole;
       return true;
     });
     end.content = all.fingerprint();
   } else {
     end.content = {file_->stored_ends(end.file.size), std::nullopt};
-    for (std::uint64_t at = end.file.size; at > 0 && end.offset == 0;) {
+    for (std::uint64_t at = end.file.size; at > 0 && end.position.offset == 0;) {
       const std::size_t whole = after_last_line(file_->sample_before(at));
       at -= std::min<std::uint64_t>(at, kSampleBytes);
-      if (whole > 0) end.offset = at + whole;
+      if (whole > 0) end.position.offset = at + whole;
     }
   }
   resume(end);
@@ -85,7 +85,7 @@ ReadStatus Log::claim(Block& block, BlockLimits most) {
     const std::size_t count = read(buffer, most.read);
     if (count == 0) break;
     // A decoder has to start from the start.
-    const std::uint64_t new_bytes = streamed_ - std::min(streamed_, mark_.offset);
+    const std::uint64_t new_bytes = streamed_ - std::min(streamed_, mark_.position.offset);
     if (new_bytes == 0) continue;
     block.bytes =
         std::string_view(buffer, count).substr(count - std::min<std::uint64_t>(count, new_bytes));
@@ -110,19 +110,19 @@ std::size_t Log::read(char* buffer, std::size_t size) {
 void Log::open_stream() {
   const bool waits =
       !file_->is_compressed() || (live_ && file_->status().changed_within(kStillBeingWritten));
-  streamed_ = file_->is_plain() ? mark_.offset : 0;
+  streamed_ = file_->is_plain() ? mark_.position.offset : 0;
   stream_ =
       file_->open(streamed_, waits, [this](const std::string& text) { remarks_.push_back(text); });
 }
 
 std::uint64_t Log::known_remainder() const {
   const std::uint64_t size = file_->is_plain() ? file_->status().size : 0;
-  return std::min(allowance_, size - std::min(size, std::max(streamed_, mark_.offset)));
+  return std::min(allowance_, size - std::min(size, std::max(streamed_, mark_.position.offset)));
 }
 
 void Log::mark(std::uint64_t offset, std::uint64_t line) {
-  mark_.offset = offset;
-  mark_.line = line;
+  mark_.position.offset = offset;
+  mark_.position.line = line;
 }
 
 Bookmark Log::bookmark() const {

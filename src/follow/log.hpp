@@ -33,8 +33,8 @@ class Log final : public Source {
 
   // The search is done with all before this place.
   void mark(std::uint64_t offset, std::uint64_t line);
-  std::uint64_t offset() const { return mark_.offset; }
-  std::uint64_t line() const { return mark_.line; }
+  std::uint64_t offset() const { return mark_.position.offset; }
+  std::uint64_t line() const { return mark_.position.line; }
 
   // But for the path.
   Bookmark bookmark() const;

@@ -50,7 +50,7 @@ void StateFile::load() {
   };
   read(kSampleBytes);  // it may be a huge log, named by mistake
   if (is_new()) return;
-  check_state_version(text_);
+  state_version(text_);
   read(stored.size());
   bookmarks_ = parse_state(text_);
 }

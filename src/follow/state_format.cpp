@@ -8,24 +8,36 @@ namespace borderline::detail {
 namespace {
 
 constexpr std::string_view kMagic = "mpgrep state ";
-constexpr std::uint64_t kVersion = 1;
+constexpr std::uint64_t kVersion = 2;
 constexpr std::string_view kLastWord = "end ";
-constexpr std::array<std::string_view, 4> kStandings{"open", "archived", "missing", "replaced"};
+constexpr std::string_view kAbsent = "-";
+constexpr std::array<std::string_view, 5> kStandings{"open", "archived", "copy", "missing",
+                                                     "replaced"};
 
 [[noreturn]] void damaged(std::string_view how) {
   throw StateError("the state is damaged (" + std::string(how) + "); remove it to start afresh");
 }
 
 // The numbers of a record, in order. `visit` takes each by reference.
-template <class Record, class Chain, class Visit>
-void for_each_number(Record& bookmark, Chain& chain, const Visit& visit) {
-  auto& ends = bookmark.content.ends;
+template <class Record, class Visit>
+void for_each_number(Record& bookmark, std::uint64_t version, const Visit& visit) {
+  const auto visit_all = [&](auto&... numbers) { (visit(numbers), ...); };
+  auto& [ends, chain, first_line] = bookmark.content;
+  auto& position = bookmark.position;
   auto& file = bookmark.file;
-  for (auto* number :
-       {&bookmark.offset, &bookmark.line, &ends.size, &ends.head, &ends.tail, &chain,
-        &file.id.device, &file.id.inode, &file.id.birth, &file.size, &file.modified}) {
-    visit(*number);
-  }
+  visit_all(position.offset, position.line, ends.size, ends.head, ends.tail, chain, file.id.device,
+            file.id.inode, file.id.birth, file.size, file.modified);
+  if (version >= 2) visit_all(first_line, bookmark.gone, position.reported_until, position.time);
+}
+
+template <class Number>
+std::string format_number(Number number) {
+  return std::to_string(number);
+}
+
+template <class Number>
+std::string format_number(std::optional<Number> number) {
+  return number ? std::to_string(*number) : std::string(kAbsent);
 }
 
 // A path may hold any byte but NUL, and a record is one line.
@@ -56,25 +68,30 @@ std::string_view take_until(char separator, std::string_view& text) {
   return taken;
 }
 
-std::uint64_t take_number(char separator, std::string_view& text) {
-  const std::string_view digits = take_until(separator, text);
-  std::uint64_t number = 0;
+template <class Number>
+void parse_number(std::string_view digits, Number& number) {
   std::from_chars(digits.data(), digits.data() + digits.size(), number);
   if (digits != std::to_string(number)) damaged("a malformed number");
-  return number;
 }
 
-Bookmark parse_record(std::string_view record) {
+template <class Number>
+void parse_number(std::string_view digits, std::optional<Number>& number) {
+  number.reset();
+  if (digits != kAbsent) parse_number(digits, number.emplace());
+}
+
+Bookmark parse_record(std::string_view record, std::uint64_t version) {
   Bookmark bookmark;
   const auto* standing = std::ranges::find(kStandings, take_until(' ', record));
   if (standing == kStandings.end()) damaged("an unknown kind of record");
   bookmark.standing = static_cast<Bookmark::Standing>(standing - kStandings.begin());
-  std::uint64_t chain = 0;
-  for_each_number(bookmark, chain,
-                  [&](std::uint64_t& number) { number = take_number(' ', record); });
-  bookmark.content.chain = chain;
+  for_each_number(bookmark, version,
+                  [&](auto& number) { parse_number(take_until(' ', record), number); });
   bookmark.path = unescape(record);
-  if (bookmark.offset > bookmark.content.ends.size) damaged("an offset past the end of its log");
+  const LogPosition& position = bookmark.position;
+  if (std::max(position.offset, position.reported_until) > bookmark.content.ends.size) {
+    damaged("an offset past the end of its log");
+  }
   return bookmark;
 }
 
@@ -88,34 +105,35 @@ std::string format_state(std::span<const Bookmark> bookmarks) {
   std::string text = std::string(kMagic) + std::to_string(kVersion) + '\n';
   for (const Bookmark& bookmark : bookmarks) {
     text.append(kStandings.at(static_cast<std::size_t>(bookmark.standing))) += ' ';
-    const std::uint64_t chain = bookmark.content.chain.value_or(0);
-    for_each_number(bookmark, chain,
-                    [&](std::uint64_t number) { text += std::to_string(number) + ' '; });
+    for_each_number(bookmark, kVersion,
+                    [&](auto number) { text.append(format_number(number)) += ' '; });
     text += escape(bookmark.path) + '\n';
   }
   return text + last_line_after(text);
 }
 
-void check_state_version(std::string_view head) {
+std::uint64_t state_version(std::string_view head) {
   if (!head.starts_with(kMagic)) throw StateError("not a state file of mpgrep, or a damaged one");
   head.remove_prefix(kMagic.size());
-  const std::uint64_t version = take_number('\n', head);
+  std::uint64_t version = 0;
+  parse_number(take_until('\n', head), version);
   if (version == 0) damaged("there is no version 0");
   if (version > kVersion) {
     throw StateError("the state has format version " + std::to_string(version) +
-                     ", and needs a newer mpgrep; this one reads version " +
+                     ", and needs a newer mpgrep; this one reads up to version " +
                      std::to_string(kVersion));
   }
+  return version;
 }
 
 std::vector<Bookmark> parse_state(std::string_view text) {
-  check_state_version(text);
+  const std::uint64_t version = state_version(text);
   std::string_view body = text.substr(0, text.rfind('\n', text.size() - 2) + 1);
   if (text.substr(body.size()) != last_line_after(body))
     damaged("its checksum is wrong or missing");
   take_until('\n', body);
   std::vector<Bookmark> bookmarks;
-  while (!body.empty()) bookmarks.push_back(parse_record(take_until('\n', body)));
+  while (!body.empty()) bookmarks.push_back(parse_record(take_until('\n', body), version));
   return bookmarks;
 }
 

@@ -17,7 +17,7 @@ class StateError : public std::runtime_error {
 std::string format_state(std::span<const Bookmark> bookmarks);
 
 // These throw StateError, with the cause alone. The first needs only the start of the text.
-void check_state_version(std::string_view head);
+std::uint64_t state_version(std::string_view head);
 std::vector<Bookmark> parse_state(std::string_view text);
 
 }  // namespace borderline::detail

@@ -216,7 +216,7 @@ class TheStateFile(ProgramTest):
     def test_a_damaged_or_newer_state_is_left_alone(self):
         self.expect(f"{RUN} hit log", hits([1]))
         good = (self.folder / "s").read_bytes()
-        self.refused(good.replace(b"state 1", b"state 2"), "version 2, and needs a newer mpgrep")
+        self.refused(good.replace(b"state 2", b"state 3"), "version 3, and needs a newer mpgrep")
         self.refused(b"a diary\n", "not a state file")
         self.refused(good + good, "damaged")
         for at in range(1, len(good), 9):

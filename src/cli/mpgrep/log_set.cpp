@@ -64,7 +64,7 @@ void LogSet::on_unreadable(const std::string& name, std::string_view cause) {
 void LogSet::on_lost(const std::string& name, const Bookmark& bookmark) {
   job_.remark(out_, name,
               "rotated or rewritten; any unread tail of the old log, from byte " +
-                  std::to_string(bookmark.offset) + " on, is not among the inputs");
+                  std::to_string(bookmark.position.offset) + " on, is not among the inputs");
 }
 
 void LogSet::on_closing(TrackedLog& tracked) {
