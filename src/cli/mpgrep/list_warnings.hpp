@@ -3,13 +3,16 @@
 
 #include <span>
 #include <string>
+#include <string_view>
+#include <vector>
 
-#include "search/pattern_set.hpp"
+#include "match/match_rules.hpp"
 
 namespace borderline::detail {
 
-// A remark on the first line that will match too much or too little by the look of it.
-std::optional<std::string> list_warning(std::span<const std::string_view> lines,
-                                        const MatchRules& rules);
+// A note on the first line that will match too much or too little by the look of it, and one if the
+// list looks like CSV. Quotes and commas say nothing of a list of regular `expressions`.
+std::vector<std::string> list_warnings(std::span<const std::string_view> lines,
+                                       const MatchRules& rules, bool expressions);
 
 }  // namespace borderline::detail

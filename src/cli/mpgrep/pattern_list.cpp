@@ -71,7 +71,7 @@ std::vector<std::string_view> read_list(const std::string& path, const Settings&
 }
 
 PatternList::PatternList(const std::vector<PatternArgument>& arguments, const Settings& settings,
-                         const Warn& warn) {
+                         const Warn& warn, bool expressions) {
   const bool bytes = !settings.rules.terminator;
   for (const auto& [kind, value] : arguments) {
     if (kind == Kind::kText) {
@@ -83,7 +83,9 @@ PatternList::PatternList(const std::vector<PatternArgument>& arguments, const Se
     } else if (kind == Kind::kListFile) {
       const auto lines = read_list(value, settings, warn, storage_.emplace_back());
       if (settings.checks_lists) {
-        if (const auto text = list_warning(lines, settings.rules)) warn(value + ": " + *text);
+        for (const std::string& note : list_warnings(lines, settings.rules, expressions)) {
+          warn(value + ": " + note);
+        }
       }
       patterns_.insert(patterns_.end(), lines.begin(), lines.end());
     } else {

@@ -16,7 +16,7 @@ class PatternList {
  public:
   // Throws cli::UsageError, or std::runtime_error naming a file. The arguments must outlive it.
   PatternList(const std::vector<PatternArgument>& arguments, const Settings& settings,
-              const Warn& warn);
+              const Warn& warn, bool expressions = false);
 
   const std::vector<std::string_view>& patterns() const { return patterns_; }
 
