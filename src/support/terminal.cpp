@@ -1,10 +1,14 @@
 #include "support/terminal.hpp"
 
+#include <poll.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
 #include <algorithm>
+#include <array>
 #include <atomic>
+#include <cerrno>
+#include <csignal>
 #include <tuple>
 #include <utility>
 
@@ -21,11 +25,73 @@ constexpr std::string_view kWipeLine = "\r\x1b[K";
 
 std::mutex screen_mutex;
 std::atomic<bool> progress_running = false;
-bool progress_drawn = false;
+std::atomic<bool> progress_drawn = false;
+std::atomic<bool> progress_being_drawn = false;
+std::atomic<bool> progress_interrupted = false;  // by a signal, whose handler can take no lock
 bool line_unfinished = false;
 
 // There is nowhere to report that standard error failed.
 void write_error_stream(std::string_view text) { std::ignore = write_all(STDERR_FILENO, text); }
+
+void wipe_progress() {
+  if (!progress_drawn) return;
+  write_error_stream(kWipeLine);
+  progress_drawn = false;
+}
+
+struct KeyboardSignal {
+  int number;
+  struct sigaction previous;
+};
+
+std::array<KeyboardSignal, 3> keyboard_signals{{{SIGINT}, {SIGQUIT}, {SIGTSTP}}};
+
+void mask_signal(int how, int number) {
+  sigset_t signals;
+  sigemptyset(&signals);
+  sigaddset(&signals, number);
+  pthread_sigmask(how, &signals, nullptr);
+}
+
+void wipe_and_pass_on(int number) {
+  const int code = errno;
+  progress_interrupted = true;
+  while (progress_being_drawn) poll(nullptr, 0, 1);
+  wipe_progress();
+  const auto& key = *std::ranges::find(keyboard_signals, number, &KeyboardSignal::number);
+  struct sigaction ours {};
+  sigaction(number, &key.previous, &ours);
+  mask_signal(SIG_UNBLOCK, number);
+  raise(number);
+  // After Ctrl-Z the job has now been continued. After the other keys it is about to end.
+  if (number == SIGTSTP) {
+    sigaction(number, &ours, nullptr);
+    progress_interrupted = false;
+  }
+  errno = code;
+}
+
+void catch_keyboard_signals() {
+  progress_interrupted = false;
+  for (auto& [number, previous] : keyboard_signals) {
+    struct sigaction action {};
+    sigaction(number, nullptr, &action);
+    if (action.sa_handler == SIG_IGN || action.sa_handler == wipe_and_pass_on) continue;
+    previous = std::exchange(action, {});
+    action.sa_handler = wipe_and_pass_on;
+    action.sa_flags = SA_RESTART;
+    sigaction(number, &action, nullptr);
+  }
+}
+
+// A handler that the program has set in the meantime stays.
+void release_keyboard_signals() {
+  for (const auto& [number, previous] : keyboard_signals) {
+    struct sigaction action {};
+    sigaction(number, nullptr, &action);
+    if (action.sa_handler == wipe_and_pass_on) sigaction(number, &previous, nullptr);
+  }
+}
 
 bool is_foreground_terminal() {
   if (isatty(STDERR_FILENO) == 0) return false;
@@ -74,7 +140,7 @@ void report(std::string_view program, std::string_view message) {
 ScreenLock::ScreenLock() {
   if (!progress_running) return;
   lock_ = std::unique_lock(screen_mutex);
-  if (std::exchange(progress_drawn, false)) write_error_stream(kWipeLine);
+  wipe_progress();
 }
 
 void set_line_unfinished(bool unfinished) { line_unfinished = unfinished; }
@@ -82,6 +148,7 @@ void set_line_unfinished(bool unfinished) { line_unfinished = unfinished; }
 ProgressLine::ProgressLine(std::function<std::string()> describe) : describe_(std::move(describe)) {
   if (!is_foreground_terminal()) return;
   progress_running = true;
+  catch_keyboard_signals();
   thread_ = try_start_thread([this] { show_until_done(); });
 }
 
@@ -93,18 +160,25 @@ ProgressLine::~ProgressLine() {
   wake_.notify_one();
   if (thread_.joinable()) thread_.join();
   const ScreenLock wipe;
-  progress_running = false;
+  if (progress_running.exchange(false)) release_keyboard_signals();
 }
 
 void ProgressLine::show_until_done() {
+  // The handler waits for this thread to finish drawing, so it must run on another.
+  for (const KeyboardSignal& key : keyboard_signals) mask_signal(SIG_BLOCK, key.number);
   std::unique_lock lock(mutex_);
   std::chrono::milliseconds pause = kProgressDelay;
   while (!wake_.wait_for(lock, std::exchange(pause, kProgressInterval), [this] { return done_; })) {
     const std::string line = fit_to_terminal(harmless(describe_()));
     const std::lock_guard screen(screen_mutex);
     if (line_unfinished || (line.empty() && !progress_drawn) || !is_foreground_terminal()) continue;
-    write_error_stream(std::string(kWipeLine) + line + "\r");
-    progress_drawn = !line.empty();
+    const std::string drawing = std::string(kWipeLine) + line + "\r";
+    progress_being_drawn = true;
+    if (!progress_interrupted) {
+      write_error_stream(drawing);
+      progress_drawn = !line.empty();
+    }
+    progress_being_drawn = false;
   }
 }
 

@@ -29,6 +29,7 @@ class ScreenLock {
 
 // While it lives, shows what `describe` returns on standard error, starting after a second. Does
 // nothing, and starts no thread, unless standard error is the terminal of a foreground job.
+// Otherwise it handles Ctrl-C, Ctrl-\ and Ctrl-Z: it wipes the line, and passes the signal on.
 class ProgressLine {
  public:
   // `describe` runs on another thread. It returns an empty string to show nothing.
