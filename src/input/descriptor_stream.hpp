@@ -1,9 +1,15 @@
-// The bytes of an open descriptor, from its current position.
+// The bytes of an open descriptor, from its current position. Some descriptors deliver whole
+// records, and drop or refuse one that does not fit the read: /dev/kmsg, sockets of datagrams or
+// packets, and pipes in packet mode. This stream loses none of them, however little it is asked
+// for.
 #pragma once
 
 #include <chrono>
+#include <string_view>
 
+#include "support/buffer.hpp"
 #include "support/byte_stream.hpp"
+#include "support/descriptor.hpp"
 
 namespace borderline::detail {
 
@@ -16,9 +22,18 @@ class DescriptorStream : public ByteStream {
   std::streamsize read(char* buffer, std::streamsize size) override;
 
  private:
+  enum class Type { kStored, kPipe, kStreamSocket, kPacketSocket, kDatagramSocket, kDevice };
+
+  static Type live_type(int descriptor);
+  std::size_t room_for_record() const;
+  bool empty_read_is_end() const;
+
   int descriptor_;
-  bool may_block_;
+  Type type_;
   bool ended_ = false;  // a terminal would go on after its end-of-file key
+  PipeWidener widener_;
+  Buffer record_;
+  std::string_view unread_;  // the rest of a record that did not fit the caller's buffer
 };
 
 // Waits until reading `descriptor` would not block; returns false if `limit` passes first.

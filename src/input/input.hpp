@@ -3,28 +3,26 @@
 
 #include <sys/stat.h>
 
+#include <utility>
 #include <variant>
 
 #include "decode/decode.hpp"
 #include "input/file_source.hpp"
+#include "input/open_file.hpp"
 #include "input/stream_source.hpp"
-#include "support/descriptor.hpp"
 
 namespace borderline::detail {
 
 // The members throw InputError.
 class Input {
  public:
-  // Standard input, from its current position.
-  Input();
-  // `path` is relative to the open directory. A FIFO's writer is not waited for.
-  Input(int directory, const char* path, bool follow_links);
+  explicit Input(OpenFile file) : file_(std::move(file)) {}
 
-  int descriptor() const { return descriptor_; }
-  const struct stat& status() const { return status_; }
+  int descriptor() const { return file_.descriptor(); }
+  const struct stat& status() const { return file_.status(); }
 
   // A pipe, a terminal, a socket: reading may wait, and what is read is gone.
-  bool is_live() const;
+  bool is_live() const { return file_.is_live(); }
 
   // Looks at the first bytes of a stored file. `head_buffer` is borrowed until the input closes.
   Source& open_source(IoMode mode, const DecodeOptions& options, const Warn& warn,
@@ -38,9 +36,7 @@ class Input {
   void leave_at_end();
 
  private:
-  Descriptor owned_;
-  int descriptor_ = 0;
-  struct stat status_ {};
+  OpenFile file_;
   std::variant<std::monostate, FileSource, StreamSource> source_;
 };
 

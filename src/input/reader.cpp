@@ -1,10 +1,12 @@
 #include "input/reader.hpp"
 
-#include <fcntl.h>
-#include <sys/stat.h>
+#include <unistd.h>
 
-#include <algorithm>
+#include <boost/iostreams/categories.hpp>
+#include <boost/iostreams/compose.hpp>
+#include <boost/iostreams/read.hpp>
 
+#include "borderline/decoding_filter.hpp"
 #include "input/descriptor_stream.hpp"
 
 namespace borderline::detail {
@@ -13,30 +15,48 @@ namespace {
 // Large enough to make system calls rare, small enough to stay in the second-level cache.
 constexpr std::streamsize kReadBytes = 128 << 10;
 
+// A non-blocking Boost.Iostreams source. Iostreams copies its devices, so this one borrows.
+class DescriptorSource {
+ public:
+  using char_type = char;
+  using category = boost::iostreams::source_tag;
+
+  explicit DescriptorSource(DescriptorStream& stream) : stream_(&stream) {}
+
+  std::streamsize read(char* buffer, std::streamsize size) { return stream_->read(buffer, size); }
+
+ private:
+  DescriptorStream* stream_;
+};
+
 }  // namespace
 
-Reader::Reader(const std::string& path, const DecodeOptions& options, const Warn& warn)
-    : buffer_(new char[kReadBytes]) {
-  if (path != "-") {
-    owned_ = Descriptor(::open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NOCTTY));
-    if (!owned_) throw InputError::from_errno();
-    descriptor_ = owned_.get();
-  }
-  struct stat status {};
-  if (::fstat(descriptor_, &status) != 0) throw InputError::from_errno();
-  const bool regular = S_ISREG(status.st_mode);
-  if (regular) stored_size_ = static_cast<std::size_t>(status.st_size);
-  stream_ = decode(std::make_unique<DescriptorStream>(descriptor_, !regular), options, warn);
-}
+// Composed, and not pushed on a filtering_istream, which would copy each byte through two buffers.
+struct Reader::Chain {
+  Chain(const OpenFile& file, const DecodingFilter& filter)
+      : stored(file.descriptor(), file.is_live()), text(filter, DescriptorSource(stored)) {}
 
-std::string_view Reader::next(const std::function<void()>& before_waiting) {
+  DescriptorStream stored;
+  boost::iostreams::composite<DecodingFilter, DescriptorSource> text;
+};
+
+Reader::Reader(const std::string& path, const DecodeOptions& options, const Warn& warn)
+    : file_(path == "-" ? OpenFile::borrow(STDIN_FILENO) : OpenFile(path.c_str())),
+      chain_(std::make_unique<Chain>(file_, DecodingFilter(options, warn))) {}
+
+Reader::~Reader() = default;
+
+std::string_view Reader::next(const std::function<void()>& before_waiting) try {
+  char* const buffer = buffer_.reserve(kReadBytes);
   for (;;) {
-    const std::streamsize count = stream_->read(buffer_.get(), kReadBytes);
+    const std::streamsize count = boost::iostreams::read(chain_->text, buffer, kReadBytes);
     if (count == ByteStream::kEnd) return {};
-    if (count != ByteStream::kWouldBlock) return {buffer_.get(), static_cast<std::size_t>(count)};
+    if (count != ByteStream::kWouldBlock) return {buffer, static_cast<std::size_t>(count)};
     if (before_waiting) before_waiting();
-    wait_for_input(descriptor_, std::chrono::milliseconds(-1));
+    wait_for_input(file_.descriptor(), std::chrono::milliseconds(-1));
   }
+} catch (const DecodingError& error) {
+  throw InputError(error.what());
 }
 
 std::string Reader::rest(std::size_t limit) {
@@ -44,9 +64,10 @@ std::string Reader::rest(std::size_t limit) {
     if (size > limit)
       throw InputError("longer than the limit of " + std::to_string(limit) + " bytes");
   };
-  check(stored_size_);
+  const std::size_t stored_size = S_ISREG(file_.status().st_mode) ? file_.status().st_size : 0;
+  check(stored_size);
   std::string all;
-  all.reserve(stored_size_);
+  all.reserve(stored_size);
   for (std::string_view piece = next(); !piece.empty(); piece = next()) {
     check(all.size() + piece.size());
     all += piece;

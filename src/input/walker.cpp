@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <cerrno>
 #include <system_error>
 #include <utility>
 
@@ -16,28 +17,78 @@ using Directories = WalkOptions::Directories;
 using Devices = WalkOptions::Devices;
 using Kind = WalkEntry::Kind;
 
-bool fail(WalkEntry& entry, int code) {
+// Few trees are deeper, and each open directory has a buffer of 32 KiB.
+constexpr std::size_t kMaxOpenLevels = 32;
+
+// Enough for each file that threads can have in flight to be in a directory of its own.
+constexpr std::size_t kMaxLentDirectories = 256;
+
+bool fail(WalkEntry& entry, std::string problem) {
   entry.kind = Kind::kError;
-  entry.problem = std::generic_category().message(code);
+  entry.problem = std::move(problem);
   return true;
+}
+
+bool fail(WalkEntry& entry, int code) { return fail(entry, std::generic_category().message(code)); }
+
+bool is_device(mode_t type) { return !S_ISREG(type) && !S_ISDIR(type); }
+
+bool needs_type_of_operands(const WalkOptions& options) {
+  return options.directories != Directories::kRead || options.devices == Devices::kSkip ||
+         options.file_names.has_rules() || options.directory_names.has_rules();
+}
+
+// Returns nothing, with errno set, if there is no such file.
+std::optional<mode_t> type_of(const WalkEntry& entry) {
+  struct stat status {};
+  const int links = entry.follows_links ? 0 : AT_SYMLINK_NOFOLLOW;
+  if (::fstatat(entry.directory(), entry.name(), &status, links) == 0) return status.st_mode;
+  if (errno != ENAMETOOLONG) return {};
+  const Descriptor file =
+      open_at(entry.directory(), entry.name(), O_PATH | (entry.follows_links ? 0 : O_NOFOLLOW));
+  if (file && ::fstat(file.get(), &status) == 0) return status.st_mode;
+  return {};
 }
 
 }  // namespace
 
-int WalkEntry::directory() const { return parent ? ::dirfd(parent.get()) : AT_FDCWD; }
+int WalkEntry::directory() const { return parent ? parent->descriptor() : AT_FDCWD; }
 
-Walker::Walker(std::span<const std::string> operands, const WalkOptions& options)
-    : operands_(operands), options_(options), implied_operand_(operands.empty()) {
-  // A deep tree takes a descriptor for each level.
-  if (options.directories == Directories::kRecurse) allow_all_descriptors();
+std::optional<OpenFile> WalkEntry::open() const {
+  if (kind == Kind::kStandardInput) return OpenFile::borrow(STDIN_FILENO);
+  try {
+    OpenFile file(name(), directory(), follows_links);
+    if (skips_devices && is_device(file.status().st_mode)) return {};
+    return file;
+  } catch (const InputError&) {
+    // A socket cannot be opened, and nor can many devices.
+    if (skips_devices && is_device(type_of(*this).value_or(S_IFREG))) return {};
+    throw;
+  }
 }
+
+Walker::Walker(std::span<const std::string> operands, const WalkOptions& options,
+               MissingOperands missing)
+    : operands_(operands),
+      options_(options),
+      implied_operand_(operands.empty()),
+      stats_operands_(missing == MissingOperands::kReport || needs_type_of_operands(options)),
+      descriptor_limit_(options.directories == Directories::kRecurse ? descriptor_limit() : 0),
+      stack_(std::clamp<std::size_t>(descriptor_limit_ / 16, 1, kMaxOpenLevels)) {}
 
 bool Walker::next(WalkEntry& entry) {
   while (!finished()) {
+    const bool named = stack_.empty();
     entry.kind = Kind::kFile;
     entry.parent = nullptr;
     entry.name_at = 0;
-    if (levels_.empty() ? take_operand(entry) : take_child(entry)) return true;
+    entry.follows_links = named || options_.follow_links;
+    entry.skips_devices =
+        options_.devices == Devices::kSkip || (options_.devices == Devices::kReadIfNamed && !named);
+    if (named ? take_operand(entry) : take_child(entry)) {
+      if (entry.parent) lend_parent(entry);
+      return true;
+    }
   }
   return false;
 }
@@ -57,73 +108,81 @@ bool Walker::take_operand(WalkEntry& entry) {
     entry.kind = Kind::kStandardInput;
     return true;
   }
-  struct stat status {};
-  if (::stat(entry.name(), &status) != 0) return fail(entry, errno);
-  return classify(entry, status.st_mode);
+  return !stats_operands_ || classify_by_status(entry);
 }
 
 bool Walker::take_child(WalkEntry& entry) {
-  const Level& level = levels_.back();
-  errno = 0;
-  const dirent* child = ::readdir(level.stream.get());
-  if (child == nullptr) {
-    const int code = errno;
-    entry.path = level.prefix.empty() ? "." : level.prefix;
-    levels_.pop_back();
-    return code != 0 && fail(entry, code);
+  std::optional<DirectoryStack::Child> child;
+  try {
+    child = stack_.read();
+  } catch (const InputError& error) {
+    entry.path = stack_.prefix().empty() ? "." : stack_.prefix();
+    fail(entry, error.what());
   }
-  const std::string_view name = child->d_name;
-  if (name == "." || name == "..") return false;
-  entry.parent = level.stream;
-  entry.name_at = level.prefix.size();
-  entry.path.assign(level.prefix).append(name);
+  if (!child) {
+    stack_.pop();
+    return entry.kind == Kind::kError;
+  }
+  entry.parent = stack_.top();
+  entry.name_at = stack_.prefix().size();
+  entry.path.assign(stack_.prefix()).append(child->name);
 
-  struct stat status {};
-  status.st_mode = DTTOIF(child->d_type);
-  if (child->d_type == DT_UNKNOWN || (child->d_type == DT_LNK && options_.follow_links)) {
-    const int flags = options_.follow_links ? 0 : AT_SYMLINK_NOFOLLOW;
-    if (::fstatat(entry.directory(), entry.name(), &status, flags) != 0) {
-      const int code = errno;
-      return options_.file_names.passes(entry.name()) && fail(entry, code);
-    }
+  // The listed type is wrong for a mount point, and on some file systems. Opening a file or a
+  // directory checks it; nothing is skipped on its word.
+  if (child->type == DT_REG) return classify(entry, S_IFREG);
+  if (child->type != DT_DIR) return classify_by_status(entry);
+  if (!classify(entry, S_IFDIR)) return false;
+  if (entry.kind != Kind::kError || S_ISDIR(type_of(entry).value_or(S_IFDIR))) return true;
+  entry.kind = Kind::kFile;
+  return classify_by_status(entry);
+}
+
+bool Walker::classify_by_status(WalkEntry& entry) {
+  if (const std::optional<mode_t> type = type_of(entry)) {
+    return !S_ISLNK(*type) && classify(entry, *type);
   }
-  return !S_ISLNK(status.st_mode) && classify(entry, status.st_mode);
+  const int code = errno;
+  return (!entry.parent || options_.file_names.passes(entry.name())) && fail(entry, code);
 }
 
 bool Walker::classify(WalkEntry& entry, mode_t type) {
-  if (S_ISDIR(type)) {
-    if (options_.directories == Directories::kSkip) return false;
-    if (!options_.directory_names.passes(entry.name())) return false;
-    if (options_.directories == Directories::kRead) return true;
-    return descend(entry, entry.path.substr(0, entry.path.find_last_not_of('/') + 1) + '/');
+  if (!S_ISDIR(type)) {
+    return !(entry.skips_devices && is_device(type)) && options_.file_names.passes(entry.name());
   }
-  const bool reads_devices = options_.devices == Devices::kRead ||
-                             (options_.devices == Devices::kReadIfNamed && !entry.parent);
-  return (S_ISREG(type) || reads_devices) && options_.file_names.passes(entry.name());
+  if (options_.directories == Directories::kSkip) return false;
+  if (!options_.directory_names.passes(entry.name())) return false;
+  if (options_.directories == Directories::kRead) return true;
+  const std::string name = entry.name();
+  return descend(entry, name.substr(0, name.find_last_not_of('/') + 1) + '/');
 }
 
-bool Walker::descend(WalkEntry& entry, std::string prefix) {
-  const int links = entry.parent && !options_.follow_links ? O_NOFOLLOW : 0;
-  const int descriptor =
-      ::openat(entry.directory(), entry.name(), O_RDONLY | O_DIRECTORY | O_CLOEXEC | links);
-  if (descriptor < 0) return fail(entry, errno);
-  struct stat status {};
-  DIR* opened = ::fstat(descriptor, &status) == 0 ? ::fdopendir(descriptor) : nullptr;
-  if (opened == nullptr) {
-    fail(entry, errno);
-    ::close(descriptor);
-    return true;
-  }
-  std::shared_ptr<DIR> stream(opened, ::closedir);
-  if (std::ranges::any_of(levels_, [&](const Level& above) {
-        return above.device == status.st_dev && above.inode == status.st_ino;
-      })) {
+bool Walker::descend(WalkEntry& entry, std::string_view name) {
+  const int flags = O_RDONLY | O_DIRECTORY | (entry.follows_links ? 0 : O_NOFOLLOW);
+  std::shared_ptr<Directory> directory;
+  do {
+    directory = Directory::adopt(open_at(entry.directory(), entry.name(), flags));
+  } while (!directory && errno == EMFILE && stack_.close_one());
+  if (!directory) return fail(entry, errno);
+  if (stack_.holds(*directory)) {
     entry.kind = Kind::kWarning;
     entry.problem = "warning: recursive directory loop";
     return true;
   }
-  levels_.push_back({std::move(stream), std::move(prefix), status.st_dev, status.st_ino});
+  stack_.push(std::move(directory), name);
   return false;
+}
+
+// An entry keeps its directory open. Once too many do, the next go by their whole paths instead.
+void Walker::lend_parent(WalkEntry& entry) {
+  const auto is_parent = [&](const auto& lent) { return lent.lock() == entry.parent; };
+  if (!lent_.empty() && is_parent(lent_.back())) return;
+  std::erase_if(lent_, [&](const auto& lent) { return lent.expired() || is_parent(lent); });
+  if (lent_.size() < std::min(descriptor_limit_ / 8, kMaxLentDirectories)) {
+    lent_.push_back(entry.parent);
+  } else {
+    entry.parent = std::make_shared<Directory>();
+    entry.name_at = 0;
+  }
 }
 
 }  // namespace borderline::detail

@@ -1,8 +1,8 @@
 // Turns operands into the files to search, one at a time, in the order in which grep meets them.
-// It holds one open directory for each level, so the size of a tree does not matter.
+// A tree may be of any size and depth: a walk takes at most a fifth of the process's descriptors,
+// however many of its entries the caller keeps.
 #pragma once
 
-#include <dirent.h>
 #include <sys/stat.h>
 
 #include <memory>
@@ -11,7 +11,9 @@
 #include <string>
 #include <vector>
 
+#include "input/directory_stack.hpp"
 #include "input/name_filter.hpp"
+#include "input/open_file.hpp"
 
 namespace borderline::detail {
 
@@ -31,43 +33,53 @@ struct WalkEntry {
 
   Kind kind = Kind::kFile;
   std::string path;
-  std::string problem;          // for an error or a warning
-  std::shared_ptr<DIR> parent;  // null for an operand
-  std::size_t name_at = 0;      // where the path's last part starts, if there is a parent
+  std::string problem;                      // for an error or a warning
+  std::shared_ptr<const Directory> parent;  // null for an operand
+  std::size_t name_at = 0;                  // where the path goes on from the parent
+  bool follows_links = true;
+  bool skips_devices = false;
 
-  // The arguments for openat.
+  // The arguments for open_at().
   int directory() const;
   const char* name() const { return path.c_str() + name_at; }
+
+  // Opens a file or standard input. Returns nothing if the file proves to be of a type that the
+  // walk skips, as when a device is mounted over a regular file. Throws InputError.
+  std::optional<OpenFile> open() const;
 };
 
 class Walker {
  public:
+  // Who finds out that an operand is missing. Leaving it to WalkEntry::open() saves a stat() for
+  // each operand, where the options make no difference between types of file.
+  enum class MissingOperands { kReport, kLeaveToOpen };
+
   // With no operands: the working directory if recursing, or else standard input.
-  Walker(std::span<const std::string> operands, const WalkOptions& options);
+  Walker(std::span<const std::string> operands, const WalkOptions& options,
+         MissingOperands missing = MissingOperands::kReport);
 
   bool next(WalkEntry& entry);
 
   // If so, next() would return false.
-  bool finished() const { return operands_.empty() && levels_.empty() && !implied_operand_; }
+  bool finished() const { return operands_.empty() && stack_.empty() && !implied_operand_; }
 
  private:
-  struct Level {
-    std::shared_ptr<DIR> stream;
-    std::string prefix;
-    dev_t device;
-    ino_t inode;
-  };
-
   // These return whether `entry` is to be handed out.
   bool take_operand(WalkEntry& entry);
   bool take_child(WalkEntry& entry);
+  bool classify_by_status(WalkEntry& entry);
   bool classify(WalkEntry& entry, mode_t type);
-  bool descend(WalkEntry& entry, std::string prefix);
+  bool descend(WalkEntry& entry, std::string_view name);
+
+  void lend_parent(WalkEntry& entry);
 
   std::span<const std::string> operands_;
   const WalkOptions& options_;
   bool implied_operand_;
-  std::vector<Level> levels_;
+  bool stats_operands_;
+  std::size_t descriptor_limit_;
+  DirectoryStack stack_;
+  std::vector<std::weak_ptr<const Directory>> lent_;  // the directories that entries may hold open
 };
 
 }  // namespace borderline::detail

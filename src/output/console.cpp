@@ -27,7 +27,8 @@ constexpr std::chrono::milliseconds kLongestDelay{100};
 
 }  // namespace
 
-Console::Console(std::string_view program, bool line_buffered) : program_(program) {
+Console::Console(std::string_view program, bool line_buffered)
+    : program_(program), widener_(STDOUT_FILENO) {
   const bool open = ::fstat(STDOUT_FILENO, &status_) == 0;
   terminal_ = open && S_ISCHR(status_.st_mode) && ::isatty(STDOUT_FILENO) != 0;
   eager_ = line_buffered || terminal_;
@@ -40,7 +41,7 @@ void Console::write(std::string_view bytes) {
     if (pending_.size() >= kBulkBytes) flush();
     return;
   }
-  if (!std::exchange(widened_, true)) widen_pipe(STDOUT_FILENO);
+  widener_.widen_if_full(pending_.size() + bytes.size());
   flush();
   send(bytes);
 }

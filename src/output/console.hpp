@@ -9,6 +9,8 @@
 #include <string>
 #include <string_view>
 
+#include "support/descriptor.hpp"
+
 namespace borderline::detail {
 
 class OutputError : public std::runtime_error {
@@ -63,12 +65,12 @@ class Console {
   void poll_with(int descriptor, std::chrono::milliseconds limit) const;
 
   std::string_view program_;
+  PipeWidener widener_;
   struct stat status_ {};
   bool terminal_;
   bool eager_;
   bool watches_reader_ = false;
   bool grouped_ = false;
-  bool widened_ = false;
   bool durable_ = false;
   bool synced_ = true;
   std::atomic<bool> fed_pipe_ = false;

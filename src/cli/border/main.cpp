@@ -6,6 +6,7 @@
 #include "cli/border/commands.hpp"
 #include "cli/border/options.hpp"
 #include "cli/help.hpp"
+#include "support/descriptor.hpp"
 #include "support/terminal.hpp"
 
 namespace borderline::detail::border {
@@ -67,4 +68,7 @@ int run(int argc, char** argv) {
 }  // namespace
 }  // namespace borderline::detail::border
 
-int main(int argc, char** argv) { return borderline::detail::border::run(argc, argv); }
+int main(int argc, char** argv) {
+  borderline::detail::reserve_standard_descriptors();
+  return borderline::detail::border::run(argc, argv);
+}

@@ -20,7 +20,8 @@ class Batch {
  public:
   explicit Batch(Job& job)
       : job_(job),
-        walker_(job.settings().operands, job.settings().walk),
+        walker_(job.settings().operands, job.settings().walk,
+                Walker::MissingOperands::kLeaveToOpen),
         pipeline_(threads_, kFilesInFlight / threads_,
                   [this] { return std::make_unique<FileWorker>(*this); }) {}
 

@@ -34,11 +34,11 @@ InputResult FileSearcher::search(const WalkEntry& entry, Place& place, Backlog& 
       remark(entry.problem);
     } else if (entry.kind == WalkEntry::Kind::kStandardInput) {
       out_.wait_for_turn();  // it may be named twice
-      Input input;
+      Input input(OpenFile::borrow(STDIN_FILENO));
       search_open(input, place);
       leave_standard_input(input);
-    } else {
-      Input input(entry.directory(), entry.name(), !entry.parent || settings_.walk.follow_links);
+    } else if (std::optional<OpenFile> file = entry.open()) {
+      Input input(std::move(*file));
       search_open(input, place);
     }
   } catch (const InputError& error) {

@@ -4,6 +4,7 @@
 #include "cli/mpgrep/batch.hpp"
 #include "cli/mpgrep/logs.hpp"
 #include "cli/mpgrep/options.hpp"
+#include "support/descriptor.hpp"
 #include "support/terminal.hpp"
 
 namespace borderline::detail {
@@ -53,6 +54,7 @@ int run(const std::vector<std::string>& words) {
 
 int main(int argc, char** argv) {
   using namespace borderline::detail;
+  reserve_standard_descriptors();
   try {
     return run({argv + 1, argv + argc});
   } catch (const OutputClosed&) {
