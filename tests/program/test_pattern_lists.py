@@ -21,19 +21,25 @@ class Notes(ProgramTest):
             ("disk full\t1\nno route\t2\n", "line 1 has a second column"),
             ("alpha, web\nbeta, mail\ngamma, web\n", "line 1 has a second column"),
             ("alpha,beta,gamma\n", "line 1 has a second column"),
+            ("sep=;\nalpha\nbeta\n", "line 1 names a separator"),
             ("alpha,\nbeta\n", "line 1 ends in a separator"),
             ("alpha;;\nbeta;;\n", "line 1 ends in a separator"),
         ]:
             self.assertIn(f"list: {note}, as in CSV", self.notes_on(content), content)
             self.assertEqual(self.notes_on(content, "-s"), "")
 
-    def test_characters_that_cannot_be_seen(self):
+    def test_characters_that_are_easy_to_overlook(self):
         for pattern, note in [
             ("beta ", "ends in a blank"),
             ("beta\t", "ends in a blank"),
             (" beta", "starts with a blank"),
             ("beta\r\r", "holds a CR"),
             ("beta\x1a", "ends in a DOS end-of-file mark"),
+            ("beta\0", "ends in a NUL"),
+            ("\x1b[31mbeta\x1b[m", "holds a terminal's colour code"),
+            ("can\u2019t", "holds a curly quote (U+2019)"),
+            ("web\u20111", "holds a typographic dash (U+2011)"),
+            ("cafe\u0301", "holds an accent apart from its letter (U+0301)"),
             ("\ufeffbeta", "holds a byte-order mark (U+FEFF)"),
             ("no\u00a0route", "holds a no-break space (U+00A0)"),
             ("be\u200bta", "holds a zero-width character (U+200B)"),
@@ -41,6 +47,15 @@ class Notes(ProgramTest):
             ("\u202abeta", "holds a mark of writing direction (U+202A)"),
         ]:
             self.assertIn(f"list: line 2 {note}", self.notes_on(f"alpha\n{pattern}\n"))
+
+    def test_an_empty_list_unless_it_is_harmless(self):
+        self.assertEqual(self.notes_on(""),
+                         "mpgrep: list: the list is empty, so nothing can match\n")
+        for option in "-v", "-s", "-ealpha":
+            self.assertEqual(self.notes_on("", option), "")
+
+    def test_a_list_from_standard_input_is_named(self):
+        self.expect("echo 'beta ' | mpgrep -f - /dev/null", "", 1, r"\(standard input\): line 1")
 
     def test_one_note_does_not_hide_the_other(self):
         self.assertRegex(self.notes_on('"alpha"\n\n"beta"\n'), "line 2 is empty.*\n.*in quotes")

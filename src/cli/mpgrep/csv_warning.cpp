@@ -14,6 +14,9 @@ constexpr std::size_t kMinSpacedRows = 3;
 
 constexpr std::string_view kSeparators = ",;\t";
 
+// With one more character, this first line tells Excel what separates the columns.
+constexpr std::string_view kExcelHint = "sep=";
+
 struct RowShape {
   bool quoted = false;        // the first field is in quotes
   bool needs_quotes = false;  // and holds what a spreadsheet would add them for
@@ -71,6 +74,10 @@ struct Sightings {
 }  // namespace
 
 std::optional<std::string> csv_warning(std::span<const std::string_view> lines, bool whole_lines) {
+  if (!lines.empty() && lines[0].starts_with(kExcelHint) &&
+      lines[0].size() == kExcelHint.size() + 1) {
+    return "line 1 names a separator, as in CSV, but it is a pattern too";
+  }
   Sightings quoted;
   Sightings needs_quotes;
   Sightings trailing;

@@ -17,12 +17,16 @@ bool locale_is_utf8() {
   return locale_charset() == Charset::kUtf8;
 }
 
-// Characters that come along unseen with text from a web page, a chat or another file.
+// Characters that come along unseen, or in place of plain ones, with text from a web page, a chat
+// or a word processor.
 std::string_view name_of_mark(char32_t code) {
   if (code == 0xFEFF) return "a byte-order mark";
   if (code == 0xA0 || code == 0x2007 || code == 0x202F) return "a no-break space";
   if ((code >= 0x200B && code <= 0x200D) || code == 0x2060) return "a zero-width character";
   if (code == 0xAD) return "a soft hyphen";
+  if (code >= 0x2010 && code <= 0x2013) return "a typographic dash";
+  if (code == 0x2018 || code == 0x2019 || code == 0x201C || code == 0x201D) return "a curly quote";
+  if (code >= 0x300 && code <= 0x36F) return "an accent apart from its letter";
   const bool directional = code == 0x200E || code == 0x200F || (code >= 0x202A && code <= 0x202E) ||
                            (code >= 0x2066 && code <= 0x2069);
   return directional ? "a mark of writing direction" : "";
@@ -67,6 +71,10 @@ std::string_view fault_of(std::string_view line, std::size_t lines, const MatchR
     return "starts with a blank, which has to match too";
   }
   if (line.back() == '\x1A') return "ends in a DOS end-of-file mark, which has to match too";
+  if (line.back() == '\0') return "ends in a NUL, which has to match too";
+  if (line.find("\x1B[") != std::string_view::npos) {
+    return "holds a terminal's colour code, which has to match too";
+  }
   return {};
 }
 

@@ -1,5 +1,6 @@
 #include "cli/mpgrep/pattern_list.hpp"
 
+#include <algorithm>
 #include <charconv>
 
 #include "cli/mpgrep/list_warnings.hpp"
@@ -19,8 +20,12 @@ void split_lines(std::string_view text, std::vector<std::string_view>& lines) {
   }
 }
 
+std::string name_of_file(const std::string& path) {
+  return path == "-" ? "(standard input)" : path;
+}
+
 std::string read_file(const std::string& path, const DecodeOptions& options, const Warn& warn) {
-  const std::string name = path == "-" ? "(standard input)" : path;
+  const std::string name = name_of_file(path);
   try {
     Reader reader(path, options, [&](const std::string& remark) { warn(name + ": " + remark); });
     return reader.rest(kMaxPatternBytes);
@@ -84,7 +89,7 @@ PatternList::PatternList(const std::vector<PatternArgument>& arguments, const Se
       const auto lines = read_list(value, settings, warn, storage_.emplace_back());
       if (settings.checks_lists) {
         for (const std::string& note : list_warnings(lines, settings.rules, expressions)) {
-          warn(value + ": " + note);
+          warn(name_of_file(value) + ": " + note);
         }
       }
       patterns_.insert(patterns_.end(), lines.begin(), lines.end());
@@ -95,6 +100,10 @@ PatternList::PatternList(const std::vector<PatternArgument>& arguments, const Se
                              : read_file(value, {.decompress = false, .transcode = false}, warn)));
       if (patterns_.back().empty()) throw std::runtime_error(value + ": the needle is empty");
     }
+  }
+  // A download that failed leaves such a list. With -v, it is a usual way to filter nothing out.
+  if (patterns_.empty() && !arguments.empty() && settings.checks_lists && !settings.query.invert) {
+    warn(name_of_file(arguments.back().value) + ": the list is empty, so nothing can match");
   }
   if (bytes && std::ranges::any_of(patterns_, &std::string_view::empty)) {
     throw cli::UsageError("an empty pattern cannot go with --bytes: it occurs at every offset");
