@@ -1,0 +1,28 @@
+// A string with a class of bytes at each place, such as [0-9]\.[0-9].
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "regex/character_set.hpp"
+
+namespace borderline::detail::regex {
+
+struct ClassString {
+  // An anchor is the terminator on that side of the line.
+  std::vector<ByteSet> classes;
+  // Whether a line that holds the string is sure to match.
+  bool sufficient = true;
+
+  bool operator==(const ClassString&) const = default;
+};
+
+// A guess at the share of a text's bytes that are in the class, and of its places where the string
+// starts. They serve until some text has been seen.
+double likelihood(const ByteSet& bytes);
+double likelihood(const ClassString& string);
+
+// In the syntax of an extended expression.
+std::string describe(const ClassString& string);
+
+}  // namespace borderline::detail::regex

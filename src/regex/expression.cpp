@@ -1,0 +1,116 @@
+#include "regex/expression.hpp"
+
+#include <utility>
+
+#include "regex/combined_engines.hpp"
+#include "regex/pcre2_engine.hpp"
+#include "regex/perl_parser.hpp"
+#include "regex/posix_parser.hpp"
+#include "regex/re2_engine.hpp"
+#include "regex/spelling.hpp"
+#include "regex/syntax_reader.hpp"
+
+namespace borderline::detail::regex {
+namespace {
+
+using Extent = MatchRules::Extent;
+
+Node between(Assertion first, Node tree, Assertion last) {
+  std::vector<Node> parts(3);
+  parts[0] = Node::asserting(first);
+  parts[1] = std::move(tree);
+  parts[2] = Node::asserting(last);
+  return Node::sequence(std::move(parts));
+}
+
+Node with_extent(Node tree, Dialect dialect, Extent extent) {
+  if (extent == Extent::kAnywhere) return tree;
+  if (extent == Extent::kLine) {
+    return between(Assertion::kLineStart, std::move(tree), Assertion::kLineEnd);
+  }
+  // PCRE2 has its own idea of a word.
+  return dialect == Dialect::kPerl
+             ? between(Assertion::kUnknown, std::move(tree), Assertion::kUnknown)
+             : between(Assertion::kNoWordBefore, std::move(tree), Assertion::kNoWordAfter);
+}
+
+bool has_anchor(const Node& tree) {
+  return any_node(tree, [](const Node& node) {
+    return node.asserts(Assertion::kLineStart) || node.asserts(Assertion::kLineEnd);
+  });
+}
+
+// The tree leaves out the anchors in look-arounds, and in syntax that it does not understand.
+bool may_have_perl_anchor(std::string_view text) {
+  constexpr std::string_view kAnchors[] = {"^", "$", "\\A", "\\z", "\\Z"};
+  return std::ranges::any_of(kAnchors, [&](std::string_view anchor) {
+    return text.find(anchor) != std::string_view::npos;
+  });
+}
+
+Pcre2Source posix_source(std::string_view text, const Node& tree, bool wide,
+                         const MatchRules& rules) {
+  return {.expression = text,
+          .text = spell(tree, {Spelling::Target::kPcre2, wide}, rules),
+          .utf8 = wide,
+          .locale_tables = rules.charset == Charset::kSingleByte,
+          .longest = true};
+}
+
+}  // namespace
+
+Expression::Expression(std::string_view text, Dialect dialect, const MatchRules& rules,
+                       std::vector<std::string>& warnings)
+    : text_(text), dialect_(dialect), rules_(rules) {
+  if (dialect == Dialect::kPerl) {
+    // What -w and -x put around the text could hide a fault, as in a)(b.
+    check_pcre2(perl_source(text, {.ignore_case = rules.ignore_case, .charset = rules.charset}));
+    if (rules.extent != Extent::kAnywhere) check_pcre2(perl_source(text, rules));
+    std::optional<Node> parsed = parse_perl(text, rules);
+    tree_ = parsed ? with_extent(std::move(*parsed), dialect, rules.extent) : unknown_text(rules);
+    return;
+  }
+  Node parsed = with_extent(parse_posix(text, dialect, rules, warnings), dialect, rules.extent);
+  tree_ = without_groups(parsed, unknown_text(rules));
+  if (expanded_size(tree_) > kMaxExpandedSize) {
+    reject(text,
+           "too big: written out, it has over " + std::to_string(kMaxExpandedSize) + " characters");
+  }
+  if (!has_back_reference(parsed)) return;
+  if (rules.charset == Charset::kUtf8 && has_high_byte(parsed)) {
+    reject(text, "back-references and invalid UTF-8 cannot be combined");
+  }
+  check_pcre2(posix_source(text, parsed, false, rules));
+  with_groups_ = std::move(parsed);
+}
+
+EnginePtr Expression::make_engine() const {
+  if (!backtracks()) return make_linear_engine(tree_, rules_);
+  const bool anchored = with_groups_
+                            ? has_anchor(tree_)
+                            : rules_.extent == Extent::kLine || may_have_perl_anchor(text_);
+  if (!anchored || !rules_.windows_text) return make_backtracking_engine();
+  return for_windows_text([copy = *this] { return copy.make_backtracking_engine(); });
+}
+
+EnginePtr Expression::make_backtracking_engine() const {
+  if (!with_groups_) {
+    return make_pcre2_engine([text = text_, rules = rules_] { return perl_source(text, rules); });
+  }
+  const auto make = [this](bool wide) {
+    return make_pcre2_engine([text = text_, tree = *with_groups_, wide, rules = rules_] {
+      return posix_source(text, tree, wide, rules);
+    });
+  };
+  return with_precheck(make_re2_engine(tree_, rules_),
+                       rules_.charset == Charset::kUtf8
+                           ? with_ascii_shortcut(make(false), make(true))
+                           : make(false));
+}
+
+EnginePtr make_linear_engine(const Node& tree, const MatchRules& rules) {
+  if (!rules.windows_text || !has_anchor(tree)) return make_re2_engine(tree, rules);
+  return for_windows_text([tree, rules] { return make_re2_engine(tree, rules); });
+}
+
+}  // namespace borderline::detail::regex

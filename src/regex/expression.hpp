@@ -1,0 +1,48 @@
+// One expression, parsed and checked, and the choice of an engine for it.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "match/match_rules.hpp"
+#include "regex/engine.hpp"
+#include "regex/expression_set.hpp"
+#include "regex/tree.hpp"
+
+namespace borderline::detail::regex {
+
+// The most that expanded_size() may be, for one expression or for those that share an engine. RE2
+// needs some tens of bytes for each unit, on each thread.
+inline constexpr std::size_t kMaxExpandedSize = 300'000;
+
+class Expression {
+ public:
+  // The text must outlive it. Appends to `warnings`, and throws BadExpression.
+  Expression(std::string_view text, Dialect dialect, const MatchRules& rules,
+             std::vector<std::string>& warnings);
+
+  // Without groups, and with the rules' extent. It matches wherever the expression does.
+  const Node& tree() const { return tree_; }
+  // Whether it needs PCRE2. If not, the tree is all there is to it.
+  bool backtracks() const { return dialect_ == Dialect::kPerl || with_groups_.has_value(); }
+
+  // The engine does not refer to this object.
+  EnginePtr make_engine() const;
+
+ private:
+  EnginePtr make_backtracking_engine() const;
+
+  std::string_view text_;
+  Dialect dialect_;
+  MatchRules rules_;
+  Node tree_;
+  std::optional<Node> with_groups_;  // only if a back-reference needs them
+};
+
+// An engine for the tree of one or more expressions that do not backtrack.
+EnginePtr make_linear_engine(const Node& tree, const MatchRules& rules);
+
+}  // namespace borderline::detail::regex

@@ -1,0 +1,173 @@
+#include "regex/filtering_matcher.hpp"
+
+#include <algorithm>
+#include <limits>
+#include <utility>
+
+#include "support/find_byte.hpp"
+
+namespace borderline::detail::regex {
+namespace {
+
+constexpr std::size_t kNoLine = std::string_view::npos;
+
+// A review costs about as much as a few thousand candidates. The first comes early, and later ones
+// so seldom that they take a few percent at most.
+constexpr std::size_t kFirstReviewThreshold = 2048;
+constexpr std::size_t kMaxReviewThreshold = std::size_t{1} << 20;
+constexpr std::size_t kReviewedBytes = 64 << 10;
+
+class FilteringMatcher final : public ExpressionMatcher {
+ public:
+  FilteringMatcher(const SearchPlan& plan, FilterStats& stats)
+      : plan_(plan), stats_(stats), terminator_(*plan.list.rules().terminator), engine_(plan.list) {
+    if (!plan.filters.empty()) use(stats.latest_filter.load(std::memory_order_relaxed), nullptr);
+  }
+  FilteringMatcher(const FilteringMatcher&) = delete;
+  FilteringMatcher& operator=(const FilteringMatcher&) = delete;
+  ~FilteringMatcher() override {
+    stats_.lines_confirmed.fetch_add(confirmed_, std::memory_order_relaxed);
+  }
+
+  void scan(std::string_view lines) override {
+    lines_ = lines;
+    if (!for_lines_) return;
+    wasted_ += for_lines_->take_misses();
+    if (wasted_ >= review_threshold_ && lines.size() >= kMinSampleBytes) review();
+    for_lines_->scan(lines);
+  }
+
+  std::size_t find_line(std::size_t from) override {
+    while (from < lines_.size()) {
+      Candidate candidate{from, from, false};
+      // An anchored string needs the terminator before its line, which the first one lacks.
+      if (for_lines_ && (from > 0 || !anchored_)) {
+        const std::optional<Candidate> next = for_lines_->next(from);
+        if (!next) break;
+        if (next->sufficient) return next->place;
+        candidate = *next;
+      }
+      const std::size_t begin =
+          from + after_last(terminator_, lines_.substr(from, candidate.place - from));
+      const std::size_t end = end_of_line(lines_, candidate.place);
+      const std::size_t start = before_.earliest_start(lines_, begin, candidate.earliest);
+      ++wasted_;
+      if (confirm(lines_.substr(begin, end - begin), false, start - begin)) return candidate.place;
+      from = end + 1;
+    }
+    return kNoLine;
+  }
+
+  bool matches(std::string_view line, bool first_line) override {
+    Prefilter* const filter = scan_line(line);
+    if (filter == nullptr) return confirm(line, first_line, 0);
+    const std::optional<Candidate> candidate = filter->next(0);
+    return candidate &&
+           (candidate->sufficient ||
+            confirm(line, first_line, before_.earliest_start(line, 0, candidate->earliest)));
+  }
+
+  void for_each_match(std::string_view line, bool first_line,
+                      const std::function<void(const Hit&)>& visit) override {
+    // The factor may lie in a look-behind, and so within the match before.
+    Prefilter* const filter = plan_.backtracks ? nullptr : scan_line(line);
+    engine_.start_line(line, first_line);
+    for (std::size_t from = 0; from < line.size();) {
+      if (filter != nullptr) {
+        const std::optional<Candidate> candidate = filter->next(from);
+        if (!candidate) return;
+        from = plan_.whole_match.earliest_start(line, from, candidate->earliest);
+      }
+      const std::optional<Span> match = engine_.find({from, line.size()});
+      if (!match) return;
+      visit({match->begin, match->end});
+      from = match->end;
+    }
+  }
+
+  void for_each_pattern(std::string_view line, bool first_line,
+                        const std::function<void(std::size_t)>& visit) override {
+    engine_.for_each_pattern(line, first_line, visit);
+  }
+
+ private:
+  std::size_t end_of_line(std::string_view lines, std::size_t place) const {
+    return std::min(lines.find(terminator_, place), lines.size());
+  }
+
+  bool confirm(std::string_view line, bool first_line, std::size_t start) {
+    ++confirmed_;
+    engine_.start_line(line, first_line);
+    return engine_.matches({start, line.size()});
+  }
+
+  // Null if the filter cannot work on a line alone.
+  Prefilter* scan_line(std::string_view line) {
+    if (!for_lines_ || anchored_) return nullptr;
+    if (!for_one_line_) for_one_line_ = plan_.filters[filter_].make_prefilter();
+    for_one_line_->scan(line);
+    return for_one_line_.get();
+  }
+
+  void use(std::size_t filter, std::unique_ptr<Prefilter> fitted) {
+    const FilterPlan& plan = plan_.filters[filter];
+    if (filter != filter_) for_one_line_.reset();
+    filter_ = filter;
+    for_lines_ = fitted ? std::move(fitted) : plan.make_prefilter();
+    anchored_ = plan.is_anchored();
+    before_ = plan_.backtracks ? plan_.whole_match : plan.factor().before;
+  }
+
+  void review() {
+    const std::string_view sample = lines_.substr(0, kReviewedBytes);
+    double least_cost = std::numeric_limits<double>::infinity();
+    for (std::size_t i = 0; i < plan_.filters.size(); ++i) {
+      std::unique_ptr<Prefilter> filter = plan_.filters[i].make_prefilter();
+      filter->fit(sample);
+      const double cost = cost_on(sample, *filter);
+      if (cost >= least_cost) continue;
+      least_cost = cost;
+      use(i, std::move(filter));
+    }
+    stats_.latest_filter.store(filter_, std::memory_order_relaxed);
+    wasted_ = 0;
+    review_threshold_ = std::min(8 * review_threshold_, kMaxReviewThreshold);
+  }
+
+  double cost_on(std::string_view sample, Prefilter& filter) const {
+    double cost = filter.cost_per_byte() * static_cast<double>(sample.size());
+    filter.scan(sample);
+    for (std::size_t from = 0; from < sample.size();) {
+      const std::optional<Candidate> candidate = filter.next(from);
+      if (!candidate) break;
+      cost += kCostOfCandidate + (candidate->sufficient ? 0 : kCostOfConfirming);
+      from = end_of_line(sample, candidate->place) + 1;
+    }
+    return cost;
+  }
+
+  const SearchPlan& plan_;
+  FilterStats& stats_;
+  char terminator_;
+  ListEngine engine_;
+  std::string_view lines_;
+  std::uint64_t confirmed_ = 0;
+
+  std::size_t filter_ = 0;
+  std::unique_ptr<Prefilter> for_lines_;
+  std::unique_ptr<Prefilter> for_one_line_;
+  bool anchored_ = false;
+  Reach before_;
+
+  std::size_t wasted_ = 0;  // the candidates since the last review that a better filter might spare
+  std::size_t review_threshold_ = kFirstReviewThreshold;
+};
+
+}  // namespace
+
+std::unique_ptr<ExpressionMatcher> make_filtering_matcher(const SearchPlan& plan,
+                                                          FilterStats& stats) {
+  return std::make_unique<FilteringMatcher>(plan, stats);
+}
+
+}  // namespace borderline::detail::regex

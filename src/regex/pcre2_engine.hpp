@@ -1,0 +1,33 @@
+// Confirming with PCRE2, which backtracks: for -P and for back-references.
+#pragma once
+
+#include <functional>
+#include <string>
+#include <string_view>
+
+#include "match/match_rules.hpp"
+#include "regex/engine.hpp"
+
+namespace borderline::detail::regex {
+
+struct Pcre2Source {
+  std::string_view expression;  // as the user gave it, for messages
+  std::string text;
+  bool utf8 = false;
+  bool ignore_case = false;
+  bool whole_line = false;
+  bool locale_tables = false;  // bytes beyond ASCII are the locale's letters
+  // POSIX wants the longest match at a start, where PCRE2 takes the first that it finds.
+  bool longest = false;
+};
+
+// What grep -P gives to PCRE2 under these rules.
+Pcre2Source perl_source(std::string_view expression, const MatchRules& rules);
+
+// Throws BadExpression if PCRE2 refuses it.
+void check_pcre2(const Pcre2Source& source);
+
+// `make_source` is called for the first line that needs it.
+EnginePtr make_pcre2_engine(std::function<Pcre2Source()> make_source);
+
+}  // namespace borderline::detail::regex

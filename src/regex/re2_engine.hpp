@@ -1,0 +1,14 @@
+// Confirming with RE2: POSIX's leftmost-longest matches, in linear time.
+#pragma once
+
+#include "match/match_rules.hpp"
+#include "regex/engine.hpp"
+#include "regex/tree.hpp"
+
+namespace borderline::detail::regex {
+
+// The tree has no groups, and its unknown assertions count as true. Threads that share an RE2 share
+// a lock, so each engine compiles its own.
+EnginePtr make_re2_engine(const Node& tree, const MatchRules& rules);
+
+}  // namespace borderline::detail::regex

@@ -1,0 +1,32 @@
+// How a list of expressions will be searched: the filters that could serve, and what they leave to
+// the engines.
+#pragma once
+
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "regex/expression_list.hpp"
+#include "regex/prefilter.hpp"
+
+namespace borderline::detail::regex {
+
+// In nanoseconds: what a line costs once a filter has found it, and what an engine adds.
+inline constexpr double kCostOfCandidate = 20;
+inline constexpr double kCostOfConfirming = 150;
+
+struct SearchPlan {
+  // The texts must outlive it. Throws BadExpression.
+  SearchPlan(std::span<const std::string_view> texts, Dialect dialect, const MatchRules& rules,
+             Isa isa = chosen_isa());
+
+  ExpressionList list;
+  // The most promising comes first. With none, every line goes to the engine.
+  std::vector<FilterPlan> filters;
+  // Factors come from trimmed trees, which is enough to tell whether a line matches. A match in
+  // full, or one that PCRE2 has to see, may start this much further back.
+  Reach whole_match;
+  bool backtracks = false;
+};
+
+}  // namespace borderline::detail::regex
