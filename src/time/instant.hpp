@@ -6,6 +6,12 @@
 namespace borderline::detail {
 
 using Duration = std::chrono::nanoseconds;
-using Instant = std::chrono::sys_time<Duration>;  // from the year 1678 to 2262
+using Instant = std::chrono::sys_time<Duration>;
+
+// Timestamps and arguments keep within these limits, so that neither the difference of two
+// instants nor an instant plus or minus a duration overflows the 292 years that a Duration holds.
+inline constexpr int kMinYear = 1900;
+inline constexpr int kMaxYear = 2149;
+inline constexpr Duration kMaxDuration = std::chrono::years(100);
 
 }  // namespace borderline::detail

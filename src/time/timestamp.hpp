@@ -30,8 +30,9 @@ class TimestampFormat {
   virtual std::string name() const = 0;
 
   // A timestamp with no year gets the latest that does not put it more than a day after `latest`.
+  // For input that is still being written, pass none: the reader then asks the clock as it goes.
   // The format must outlive the reader.
-  virtual std::unique_ptr<TimestampReader> reader(Instant latest) const = 0;
+  virtual std::unique_ptr<TimestampReader> reader(std::optional<Instant> latest) const = 0;
 };
 
 struct LearnedFormat {

@@ -1,0 +1,94 @@
+#include "time/time_cursor.hpp"
+
+#include <algorithm>
+#include <span>
+
+namespace borderline::detail {
+namespace {
+
+constexpr std::string_view kMonthNames[] = {"january",   "february", "march",    "april",
+                                            "may",       "june",     "july",     "august",
+                                            "september", "october",  "november", "december"};
+constexpr std::string_view kWeekdayNames[] = {"monday", "tuesday",  "wednesday", "thursday",
+                                              "friday", "saturday", "sunday"};
+
+// Skips one of `names` and returns its number from 1, or returns 0.
+std::uint8_t skip_name(TimeCursor& cursor, std::span<const std::string_view> names) {
+  const std::string_view word = cursor.word();
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    if (TimeCursor::equal_ignoring_case(word,
+                                        word.size() == 3 ? names[i].substr(0, 3) : names[i])) {
+      cursor.advance(word.size());
+      return static_cast<std::uint8_t>(i + 1);
+    }
+  }
+  return 0;
+}
+
+}  // namespace
+
+bool TimeCursor::equal_ignoring_case(std::string_view text, std::string_view lower_case) {
+  return std::equal(text.begin(), text.end(), lower_case.begin(), lower_case.end(),
+                    [](char c, char lower) { return (is_capital(c) ? c | 0x20 : c) == lower; });
+}
+
+std::string_view TimeCursor::word() const {
+  return {at_, static_cast<std::size_t>(std::find_if_not(at_, end_, is_letter) - at_)};
+}
+
+bool TimeCursor::skip_word(std::string_view lower_case) {
+  if (!equal_ignoring_case(word(), lower_case)) return false;
+  at_ += lower_case.size();
+  return true;
+}
+
+bool TimeCursor::month_name(std::uint8_t& month) {
+  month = skip_name(*this, kMonthNames);
+  return month != 0;
+}
+
+bool TimeCursor::weekday_name() { return skip_name(*this, kWeekdayNames) != 0; }
+
+bool TimeCursor::half_of_day(std::uint8_t& hour) {
+  if (hour < 1 || hour > 12) return false;
+  const bool afternoon = skip_word("pm");
+  if (!afternoon && !skip_word("am")) return false;
+  hour = static_cast<std::uint8_t>(hour % 12 + (afternoon ? 12 : 0));
+  return true;
+}
+
+bool TimeCursor::signed_offset(CivilMinute& minute) {
+  TimeCursor ahead = *this;
+  const bool west = ahead.skip('-');
+  int hours = 0;
+  int minutes = 0;
+  if (!(west || ahead.skip('+')) || !ahead.number(2, 2, hours)) return false;
+  if (is_digit(ahead.peek(1)) && ahead.skip(':')) {
+    if (!ahead.number(2, 2, minutes) || hours > 23 || minutes > 59) return false;
+  } else {
+    // With no colon it may be any number after a dash, so only offsets in real use count.
+    ahead.number(2, 2, minutes);
+    if (hours > 14 || minutes > 45 || minutes % 15 != 0) return false;
+  }
+  if (is_digit(ahead.peek())) return false;
+  minute.offset_minutes = static_cast<std::int16_t>((west ? -1 : 1) * (hours * 60 + minutes));
+  *this = ahead;
+  return true;
+}
+
+bool TimeCursor::zone_name(CivilMinute& minute) {
+  const std::string_view name = word();
+  if (name.size() < 3 || name.size() > 5 || !std::all_of(name.begin(), name.end(), is_capital)) {
+    return false;
+  }
+  at_ += name.size();
+  if (name == "UTC" || name == "GMT") {
+    if (!signed_offset(minute)) minute.offset_minutes = 0;
+  } else {
+    minute.zone_name = {};
+    name.copy(minute.zone_name.data(), name.size());
+  }
+  return true;
+}
+
+}  // namespace borderline::detail

@@ -1,0 +1,121 @@
+// Reading the parts from which written times are made.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string_view>
+
+#include "time/civil_time.hpp"
+#include "time/instant.hpp"
+
+namespace borderline::detail {
+
+// A method that returns false or nothing leaves the cursor where it was. Names are English in any
+// locale, as logs write them.
+class TimeCursor {
+ public:
+  explicit TimeCursor(std::string_view text) : at_(text.data()), end_(at_ + text.size()) {}
+
+  static bool is_digit(char c) { return c >= '0' && c <= '9'; }
+  static bool is_capital(char c) { return c >= 'A' && c <= 'Z'; }
+  static bool is_letter(char c) { return is_capital(static_cast<char>(c & ~0x20)); }
+  static bool is_alphanumeric(char c) { return is_digit(c) || is_letter(c); }
+  static bool is_blank(char c) { return c == ' ' || c == '\t'; }
+  static bool equal_ignoring_case(std::string_view text, std::string_view lower_case);
+
+  std::string_view rest() const { return {at_, static_cast<std::size_t>(end_ - at_)}; }
+  bool at_end() const { return at_ == end_; }
+  // NUL past the end.
+  char peek(std::ptrdiff_t ahead = 0) const { return ahead < end_ - at_ ? at_[ahead] : '\0'; }
+  void advance(std::size_t count) { at_ += count; }
+
+  bool skip(char c) {
+    if (at_end() || *at_ != c) return false;
+    ++at_;
+    return true;
+  }
+
+  bool skip_one_of(std::string_view set) {
+    for (const char c : set) {
+      if (skip(c)) return true;
+    }
+    return false;
+  }
+
+  bool skip_blanks() {
+    const char* const start = at_;
+    while (is_blank(peek())) ++at_;
+    return at_ != start;
+  }
+
+  // The letters at the cursor, which stays.
+  std::string_view word() const;
+  bool skip_word(std::string_view lower_case);
+
+  // As many digits as there are, up to `max_digits`.
+  template <typename Integer>
+  bool number(int min_digits, int max_digits, Integer& result) {
+    std::uint64_t value = 0;
+    int digits = 0;
+    for (; digits < max_digits && is_digit(peek(digits)); ++digits) {
+      value = value * 10 + static_cast<unsigned>(at_[digits] - '0');
+    }
+    if (digits < min_digits) return false;
+    at_ += digits;
+    result = static_cast<Integer>(value);
+    return true;
+  }
+
+  // The digits after a decimal mark, as a part of a second.
+  Duration decimals() {
+    static constexpr std::int32_t kScale[] = {
+        1'000'000'000, 100'000'000, 10'000'000, 1'000'000, 100'000, 10'000, 1'000, 100, 10, 1};
+    const char* const start = at_;
+    std::int64_t value = 0;
+    number(0, 9, value);
+    value *= kScale[at_ - start];
+    while (is_digit(peek())) ++at_;
+    return Duration(value);
+  }
+
+  // One of `marks` and its decimals. Zero if there are none.
+  Duration fraction(std::string_view marks) {
+    return is_digit(peek(1)) && skip_one_of(marks) ? decimals() : Duration(0);
+  }
+
+  // Each in full or as three letters, in either case.
+  bool month_name(std::uint8_t& month);
+  bool weekday_name();
+
+  // AM or PM, which turns an hour from 1 to 12 into one from 0 to 23.
+  bool half_of_day(std::uint8_t& hour);
+
+  // Z, +01, +0100 or +01:00.
+  bool zone_offset(CivilMinute& minute) {
+    if ((peek() == 'Z' || peek() == 'z') && !is_letter(peek(1))) {
+      ++at_;
+      minute.offset_minutes = 0;
+      return true;
+    }
+    return (peek() == '+' || peek() == '-') && signed_offset(minute);
+  }
+
+  // Three to five capitals, whether or not a zone has that name, or the like of GMT+0100.
+  bool zone_name(CivilMinute& minute);
+
+ private:
+  bool signed_offset(CivilMinute& minute);
+
+  const char* at_;
+  const char* end_;
+};
+
+// The time into a minute. A leap second counts as the minute's last moment, which keeps the order.
+inline std::optional<Duration> within_minute(int second, Duration fraction) {
+  if (second < 60) return std::chrono::seconds(second) + fraction;
+  if (second == 60) return std::chrono::minutes(1) - Duration(1);
+  return std::nullopt;
+}
+
+}  // namespace borderline::detail
