@@ -15,6 +15,8 @@ namespace {
 // Large enough to make system calls rare, small enough to stay in the second-level cache.
 constexpr std::streamsize kReadBytes = 128 << 10;
 
+}  // namespace
+
 // A non-blocking Boost.Iostreams source. Iostreams copies its devices, so this one borrows.
 class DescriptorSource {
  public:
@@ -28,8 +30,6 @@ class DescriptorSource {
  private:
   DescriptorStream* stream_;
 };
-
-}  // namespace
 
 // Composed, and not pushed on a filtering_istream, which would copy each byte through two buffers.
 struct Reader::Chain {

@@ -57,7 +57,7 @@ RowShape shape_of(std::string_view row) {
 }
 
 // How many rows show a sign, and the number of the first that does.
-struct Sightings {
+struct RowTally {
   std::size_t count = 0;
   std::size_t first_line = 0;
 
@@ -78,11 +78,11 @@ std::optional<std::string> csv_warning(std::span<const std::string_view> lines, 
       lines[0].size() == kExcelHint.size() + 1) {
     return "line 1 names a separator, as in CSV, but it is a pattern too";
   }
-  Sightings quoted;
-  Sightings needs_quotes;
-  Sightings trailing;
-  Sightings columns;
-  Sightings spaced;
+  RowTally quoted;
+  RowTally needs_quotes;
+  RowTally trailing;
+  RowTally columns;
+  RowTally spaced;
   std::size_t rows = 0;
   bool has_bare_comma = false;
   for (std::size_t line = 1; line <= std::min(lines.size(), kSampledRows); ++line) {
