@@ -1,5 +1,9 @@
-// One pattern: preparing it, and counting its occurrences, overlapping ones included, beside the
-// searchers that a C++ program has at hand. Names are JOB/INPUT/SEARCHER/PATTERN LENGTH.
+// One pattern, beside the searchers that a C++ program has at hand.
+//
+//   prepare, scan   Preparing a pattern, and counting its occurrences, overlapping ones included.
+//                   Names are JOB/INPUT/SEARCHER/PATTERN LENGTH.
+//   find, count     One call on a haystack, against memmem.
+//                   Names are JOB/INPUT/SEARCHER/HAYSTACK SIZE/PATTERN LENGTH.
 #include <benchmark/benchmark.h>
 
 #include <boost/algorithm/searching/knuth_morris_pratt.hpp>
@@ -8,6 +12,7 @@
 
 #include "../tests/unit/words/sample_words.hpp"
 #include "borderline/border_table.hpp"
+#include "borderline/find.hpp"
 #include "library_matcher.hpp"
 #include "sample_texts.hpp"
 
@@ -23,6 +28,10 @@ struct Input {
   // An ordinary pattern is cut from the text. A hostile one is the text's start with the middle
   // letter changed, so that it nearly matches everywhere, read from either end.
   std::string pattern(std::size_t size) const {
+    if (!foreign_letters.empty()) {
+      std::mt19937_64 random(1);
+      return random_word(random, foreign_letters, size);
+    }
     if (!hostile) return text.substr(text.size() / 2, size);
     std::string near_miss = text.substr(0, size);
     near_miss[size / 2] = near_miss[size / 2] == 'a' ? 'b' : 'a';
@@ -32,6 +41,7 @@ struct Input {
   std::string name;
   std::string text;
   bool hostile = false;
+  std::string foreign_letters;  // a pattern made of these lets a skipping searcher skip furthest
 };
 
 // Morris-Pratt with no filter. Preparing it is building the border table.
@@ -113,6 +123,86 @@ void scan(benchmark::State& state, const Input* input) {
   state.counters["occurrences"] = static_cast<double>(expected);
 }
 
+struct MemmemCalls {
+  std::size_t find(std::string_view text) const {
+    const void* found = memmem(text.data(), text.size(), pattern.data(), pattern.size());
+    return found == nullptr ? text.npos : static_cast<const char*>(found) - text.data();
+  }
+  std::size_t count(std::string_view text) const {
+    for (std::size_t found = 0;; ++found) {
+      const std::size_t at = find(text);
+      if (at == text.npos) return found;
+      text.remove_prefix(at + pattern.size());
+    }
+  }
+
+  std::string_view pattern;
+};
+
+struct OneLineCalls {
+  std::size_t find(std::string_view text) const { return borderline::find(text, pattern); }
+  std::size_t count(std::string_view text) const { return borderline::count(text, pattern); }
+
+  std::string_view pattern;
+};
+
+class CompiledCalls {
+ public:
+  explicit CompiledCalls(std::string_view bytes) : pattern_(bytes) {}
+
+  std::size_t find(std::string_view text) const {
+    const std::optional<Occurrence> found = pattern_.find(text);
+    return found ? found->offset : text.npos;
+  }
+  std::size_t count(std::string_view text) const { return pattern_.count(text); }
+
+ private:
+  Pattern pattern_;
+};
+
+// An iteration makes one call on each of up to 256 haystacks, which lie end to end, so that the CPU
+// cannot simply learn one call's branches.
+template <class Calls, bool kCounts>
+void call(benchmark::State& state, const Input* input) {
+  constexpr std::size_t kMaxHaystacks = 256;
+  constexpr std::size_t kCachedBytes = 256 << 10;
+  const auto size = static_cast<std::size_t>(state.range(0));
+  const std::size_t haystacks = std::clamp<std::size_t>(kCachedBytes / size, 1, kMaxHaystacks);
+  const auto sum_of_answers = [&](const auto& calls) {
+    std::size_t sum = 0;
+    for (std::size_t i = 0; i < haystacks; ++i) {
+      const std::string_view text(input->text.data() + i * size, size);
+      sum += kCounts ? calls.count(text) : calls.find(text);
+    }
+    return sum;
+  };
+  const std::string pattern = input->pattern(state.range(1));
+  const std::size_t expected = sum_of_answers(MemmemCalls{pattern});
+  const Calls calls{pattern};
+  while (state.KeepRunningBatch(static_cast<benchmark::IterationCount>(haystacks))) {
+    if (sum_of_answers(calls) != expected) state.SkipWithError("wrong answer");
+    benchmark::ClobberMemory();
+  }
+}
+
+void add_calls(const Input& input) {
+  const auto add = [&input](const std::string& job, const char* searcher, auto* run) {
+    const std::string name = job + '/' + input.name + '/' + searcher;
+    auto* const family = benchmark::RegisterBenchmark(name.c_str(), run, &input);
+    for (const std::int64_t size : {8, 24, 100, 1000, 30'000, 1'000'000}) {
+      for (const std::int64_t length : {1, 2, 4, 16, 64, 250, 4000}) {
+        if (length <= size) family->Args({size, length});
+      }
+    }
+  };
+  add("find", "memmem", call<MemmemCalls, false>);
+  add("find", "borderline", call<OneLineCalls, false>);
+  add("find", "compiled", call<CompiledCalls, false>);
+  add("count", "memmem", call<MemmemCalls, true>);
+  add("count", "borderline", call<OneLineCalls, true>);
+  add("count", "compiled", call<CompiledCalls, true>);
+}
+
 void add_benchmarks(const Input& input) {
   const auto add = [&input](const std::string& job, const char* searcher, auto* run,
                             std::int64_t longest = kLongestPattern) {
@@ -129,11 +219,13 @@ void add_benchmarks(const Input& input) {
   add("scan", "horspool", scan<Horspool>,
       input.hostile ? kLongestQuadraticPattern : kLongestPattern);
   add("scan", "boost_kmp", scan<BoostKmp>);
+  add_calls(input);
 }
 
 std::vector<Input> make_inputs() {
   std::mt19937_64 random(1);
   return {{"text", prose(kTextBytes)},
+          {"foreign", prose(kTextBytes), false, "ABCDEFGHIJKLMNOPQRSTUVWXYZ"},
           {"dna", random_word(random, "ACGT", kTextBytes)},
           {"periodic", testing::repeated("ab", kTextBytes / 2), true},
           {"fibonacci", testing::fibonacci_prefix(kTextBytes), true}};

@@ -1,13 +1,15 @@
 // The automata, on every kernel of this CPU, against the naive matcher. The input is a recipe for
 // patterns and for a text that is rich in them, since raw bytes would seldom match or fill a
 // vector.
-#include <clocale>
 #include <cstdint>
 #include <cstdio>
 #include <cstdlib>
 #include <random>
 #include <span>
 
+#include "borderline/pattern.hpp"
+#include "match/kernels.hpp"
+#include "match/two_way.hpp"
 #include "unit/match/naive_matcher.hpp"
 
 namespace {
@@ -44,7 +46,7 @@ class Recipe {
                       .charset = static_cast<Charset>((flags >> 2) % 3),
                       .borrow = (flags & 2) != 0};
     letters_ = alphabet(take());
-    // Either side of each size at which the sieve changes its method.
+    // Either side of each size at which the prefilter changes its method.
     constexpr std::array kCounts{1, 1, 1, 2, 3, 8, 9, 16, 17, 48, 49, 120};
     const std::size_t count = kCounts[take() % kCounts.size()];
     const std::size_t shortest = take() % 24;
@@ -133,20 +135,15 @@ std::vector<std::size_t> random_cuts(std::size_t size, Recipe& recipe) {
   return cuts;
 }
 
-bool is_utf8(std::string_view text) {
-  while (const std::size_t size = utf8::first_character(text).size) text.remove_prefix(size);
-  return text.empty();
-}
-
 // Skips ahead after some hits, as the search does once a line is selected, and from an offset that
-// crosses 32 bits. No hit may begin before a horizon that was announced.
+// crosses 32 bits. No hit may begin before a pending start that was announced.
 void check_skipping(Scanner& scanner, std::string_view text, const Found& all, Recipe& recipe) {
   constexpr std::uint64_t kStart = UINT32_MAX - 100;
   std::vector<std::size_t> cuts = random_cuts(text.size(), recipe);
   cuts.push_back(text.size());
   auto expected = all.begin();
   std::uint64_t skipped_to = 0;
-  std::uint64_t horizon = 0;
+  std::uint64_t pending_start = 0;
   const auto pass_skipped = [&] {
     while (expected != all.end() && get<1>(*expected) < skipped_to) ++expected;
   };
@@ -160,7 +157,7 @@ void check_skipping(Scanner& scanner, std::string_view text, const Found& all, R
         require(expected != all.end() && hit.end - kStart == get<0>(*expected) &&
                     hit.begin - kStart == get<1>(*expected),
                 "a hit after skipping");
-        require(hit.begin >= horizon, "the horizon");
+        require(hit.begin >= pending_start, "the earliest pending start");
         ++expected;
       } while (scanner.next_suffix_match(hit));
       if (recipe.below(4) == 0) {
@@ -171,9 +168,9 @@ void check_skipping(Scanner& scanner, std::string_view text, const Found& all, R
           scanner.skip_to(kStart + to);
         }
       }
-      horizon = scanner.earliest_pending_start();
+      pending_start = scanner.earliest_pending_start();
     }
-    horizon = scanner.earliest_pending_start();
+    pending_start = scanner.earliest_pending_start();
   }
   pass_skipped();
   require(expected == all.end(), "a hit lost by skipping");
@@ -183,7 +180,7 @@ void check_identity(const Automaton& automaton, Scanner& scanner, const Search& 
                     const Found& all, Recipe& recipe) {
   if (all.empty()) return;
   const auto [end, begin, index] = all[recipe.below(all.size())];
-  require(end - begin <= automaton.max_match_length(), "the reach");
+  require(end - begin <= automaton.max_match_length(), "the longest match");
   for (const std::size_t extra : {0, 1}) {
     const std::string text = search.text.substr(begin, end - begin + extra);
     const auto equal = std::ranges::find_if(search.patterns, [&](const std::string& pattern) {
@@ -218,22 +215,56 @@ void check_line_counts(const Automaton& automaton, const Search& search, const F
   require(counts->matching == expected.matching && counts->all == expected.all, "the line counts");
 }
 
-}  // namespace
-
-extern "C" int LLVMFuzzerInitialize(int* /*argc*/, char*** /*argv*/) {
-  require(std::setlocale(LC_CTYPE, "C.UTF-8") != nullptr, "the locale C.UTF-8 is missing");
-  return 0;
+// The one-line searches, and the linear search that they fall back on.
+void check_uncompiled(std::string_view text, std::string_view pattern, const Kernels& kernels) {
+  if (pattern.empty()) return;
+  const std::size_t first = text.find(pattern);
+  require(find_bytes(text, pattern, kernels) == first, "the first match");
+  require(two_way_find(text, 0, pattern, kernels) == first, "Two-Way's match");
+  std::size_t count = 0;
+  for (std::size_t at = first; at != text.npos; at = text.find(pattern, at + pattern.size()))
+    ++count;
+  require(count_bytes(text, pattern, kernels) == count, "the count of one pattern");
 }
+
+void check_public_pattern(const Search& search, std::string_view text, const Found& picked) {
+  using borderline::Case;
+  const CompileOptions& options = search.options;
+  const std::vector<std::string_view> list(search.patterns.begin(), search.patterns.end());
+  if (std::ranges::any_of(list, &std::string_view::empty)) return;
+  const Case ignored =
+      options.charset == Charset::kUtf8 ? Case::kIgnoreUnicode : Case::kIgnoreAscii;
+  const auto pattern =
+      borderline::Pattern::any_of(list, options.ignore_case ? ignored : Case::kSensitive);
+  Found found;
+  const auto keep = [&](const borderline::Occurrence& match) {
+    found.emplace_back(match.offset + match.length, match.offset, match.pattern);
+  };
+  pattern.scan(text, borderline::Matches::kNonOverlapping, keep);
+  require(found == picked, "the matches that do not overlap");
+  require(pattern.count(text) == picked.size(), "their count");
+  require(pattern.contains(text) != picked.empty(), "whether there is one");
+  found.clear();
+  if (const auto first = pattern.find(text)) keep(*first);
+  require(found == (picked.empty() ? Found() : Found{picked.front()}), "the first of them");
+}
+
+}  // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   Recipe recipe({data, size});
   Search search = recipe.follow();
   // Part of a character has no case, so for such patterns the kernels need only agree.
   const bool defined = !search.options.ignore_case || search.options.charset != Charset::kUtf8 ||
-                       std::ranges::all_of(search.patterns, is_utf8);
+                       std::ranges::all_of(search.patterns, utf8::is_valid);
   std::optional<Found> expected;
   if (defined) expected = naive_search(search.text, search.patterns, search.options);
+  const std::vector<char> bytes(search.text.begin(), search.text.end());  // with no slack after it
+  const std::string_view text(bytes.data(), bytes.size());
+  const Found picked = defined ? leftmost_longest(*expected) : Found();
+  if (defined) check_public_pattern(search, text, picked);
   for (const Isa isa : supported_isas()) {
+    check_uncompiled(text, search.patterns.front(), kernels_for(isa));
     search.options.isa = isa;
     const auto automaton = compile_list(search.patterns, search.options);
     const auto scanner = automaton->scanner();
@@ -245,6 +276,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     check_skipping(*scanner, search.text, found, recipe);
     check_identity(*automaton, *scanner, search, found, recipe);
     check_line_counts(*automaton, search, found);
+    require(automaton->count_matches(text).value_or(picked.size()) == picked.size(),
+            "the count from masks");
   }
   return 0;
 }

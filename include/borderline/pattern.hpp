@@ -23,6 +23,13 @@
 
 namespace borderline {
 
+namespace detail {
+struct Kernels;
+// These are the searches of find.hpp, on the given kernels.
+std::size_t find_bytes(std::string_view text, std::string_view pattern, const Kernels& kernels);
+std::size_t count_bytes(std::string_view text, std::string_view pattern, const Kernels& kernels);
+}  // namespace detail
+
 enum class Case {
   kSensitive,
   kIgnoreAscii,
@@ -83,12 +90,22 @@ class Pattern {
   static Pattern any_of(std::span<const std::string_view> list, Case letters = Case::kSensitive);
 
   // The occurrence that begins first; of several that begin there, the longest.
-  std::optional<Occurrence> find(std::string_view text) const;
+  std::optional<Occurrence> find(std::string_view text) const {
+    if (exact_.empty()) return find_by_automaton(text);
+    const std::size_t at = exact_.size() == 1 ? text.find(exact_.front())
+                                              : detail::find_bytes(text, exact_, *kernels_);
+    if (at == std::string_view::npos) return {};
+    return Occurrence{at, exact_.size(), 0};
+  }
 
-  bool contains(std::string_view text) const;
+  bool contains(std::string_view text) const {
+    return exact_.empty() ? contains_by_automaton(text) : find(text).has_value();
+  }
 
   // The number of occurrences that Matches::kNonOverlapping reports.
-  std::size_t count(std::string_view text) const;
+  std::size_t count(std::string_view text) const {
+    return exact_.empty() ? count_by_automaton(text) : detail::count_bytes(text, exact_, *kernels_);
+  }
 
   // Reports the occurrences in `text`. Returns false if `found` stopped the scan.
   bool scan(std::string_view text, Matches which, const OccurrenceCallback& found) const;
@@ -98,7 +115,15 @@ class Pattern {
   class Compiled;
   explicit Pattern(std::shared_ptr<const Compiled> compiled);
 
+  std::optional<Occurrence> find_by_automaton(std::string_view text) const;
+  bool contains_by_automaton(std::string_view text) const;
+  std::size_t count_by_automaton(std::string_view text) const;
+
   std::shared_ptr<const Compiled> compiled_;
+  // One pattern whose case matters is searched for directly, since on a short text an extra call
+  // would cost as much as the search. For any other, exact_ is empty.
+  std::string_view exact_;
+  const detail::Kernels* kernels_;
 };
 
 // The position of one search in one stream. It needs no piece once that has been fed, and finds the

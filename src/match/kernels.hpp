@@ -60,12 +60,6 @@ struct ByteBitmap {
   }
 };
 
-// How a search that may give up has ended. No match begins before `at`.
-struct Attempt {
-  std::size_t at = 0;    // if the search is settled, the first match or else npos
-  bool settled = false;  // if not, a search with a linear bound has to go on from `at`
-};
-
 // Bit i of the mask stands for alignment first + i.
 struct Candidates {
   std::size_t first = 0;
@@ -94,10 +88,9 @@ struct Kernels {
   Candidates (*find_probes)(const char* text, std::size_t from, std::size_t limit,
                             const Probes& probes);
 
-  // Looks for a pattern that has not been prepared, and gives up if false candidates cost too
-  // much. The pattern has at least two bytes, and the text at least as many. The scalar table has
-  // no try_find.
-  Attempt (*try_find)(std::string_view text, std::string_view pattern);
+  // The first match, or npos, of a pattern that has not been compiled. The pattern has at least two
+  // bytes, and the text at least as many.
+  std::size_t (*find)(std::string_view text, std::string_view pattern);
 
   // The probes must spell a whole pattern, and the text must end in a terminator.
   LineCounts (*count_lines)(std::string_view lines, const Probes& probes, char terminator);

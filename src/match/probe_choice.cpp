@@ -164,10 +164,13 @@ Probes guess_probes(const Needle& needle) {
 
 ShortPattern spell_with_probes(const Needle& needle) {
   const std::string_view bytes = needle.bytes;
-  ShortPattern pattern{guess_probes(needle)};
+  ShortPattern pattern;
+  // The order matters only where the kernel lets some probes wait for the first few.
+  if (bytes.size() > kMinProbes) top_up_with_guesses(needle, bytes.size(), pattern.probes);
   for (std::size_t offset = 0; offset < bytes.size(); ++offset) {
     if (!uses_offset(pattern.probes, offset)) pattern.probes.add(needle.probe_at(offset));
-    pattern.has_border |= offset > 0 && bytes.starts_with(bytes.substr(offset));
+    pattern.has_border |=
+        offset > 0 && bytes[offset] == bytes[0] && bytes.starts_with(bytes.substr(offset));
   }
   return pattern;
 }

@@ -7,6 +7,7 @@
 #include "match/kernels.hpp"
 #include "match/match_counter.hpp"
 #include "match/step_count.hpp"
+#include "match/two_way.hpp"
 
 namespace borderline::detail {
 namespace {
@@ -38,6 +39,10 @@ Candidates find_probes(const char* text, std::size_t from, std::size_t limit,
     return {from, mask};
   }
   return {};
+}
+
+std::size_t find_pattern(std::string_view text, std::string_view pattern) {
+  return two_way_find(text, 0, pattern, kScalarKernels);
 }
 
 LineCounts count_lines(std::string_view lines, const Probes& probes, char terminator) {
@@ -102,7 +107,7 @@ void sift_grams(const char* text, std::size_t groups, const GramTable& table,
 
 const Kernels kScalarKernels{.isa = Isa::kScalar,
                              .find_probes = find_probes,
-                             .try_find = nullptr,
+                             .find = find_pattern,
                              .count_lines = count_lines,
                              .common_prefix = common_prefix,
                              .count_byte = count_byte,

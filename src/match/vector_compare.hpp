@@ -8,6 +8,7 @@
 #endif
 
 #include "match/ascii.hpp"
+#include "match/two_way.hpp"
 #include "match/vector_ops.hpp"
 
 #if BORDERLINE_IS_VECTOR_TARGET
@@ -105,7 +106,8 @@ struct ThreeAgree {
 
 // Compares the whole pattern wherever three of its bytes agree. After a false candidate, the inner
 // probe moves to the byte that differed, which is all that most repetitive texts need.
-inline Attempt try_find(std::string_view text, std::string_view pattern) {
+// On the others, Two-Way takes over.
+HWY_NOINLINE inline std::size_t find_and_compare(std::string_view text, std::string_view pattern) {
   // The false candidates may cost this many groups, which is about what fitting probes would cost,
   // and one more for each kBytesPerMiss of text. That bound keeps the search linear.
   constexpr std::size_t kFreeMisses = 4096;
@@ -119,15 +121,17 @@ inline Attempt try_find(std::string_view text, std::string_view pattern) {
     std::uint64_t mask = test_few(count, ThreeAgree{group, pattern, inner});
     while (mask != 0) {
       const std::size_t at = from + hwy::Num0BitsBelowLS1Bit_Nonzero64(mask);
-      if (pattern.size() <= 3) return {at, true};
+      if (pattern.size() <= 3) return at;
       inner = agreement<false>(text.data() + at, pattern.data(), pattern.size());
-      if (inner == pattern.size()) return {at, true};
+      if (inner == pattern.size()) return at;
       wasted += 1 + inner / kGroup;
-      if (wasted > kFreeMisses + at / kBytesPerMiss) return {at, false};
+      if (wasted > kFreeMisses + at / kBytesPerMiss) {
+        return two_way_find(text, at, pattern, kernels_for(BORDERLINE_TARGET_ISA));
+      }
       mask &= mask - 1;
       if (mask != 0) mask &= test_few(count, HasByte{group + inner, pattern[inner]});
     }
-    if (from + count == limit) return {std::string_view::npos, true};
+    if (from + count == limit) return std::string_view::npos;
     from += to_next_cache_line(group);
     const ThreeAgree agree{nullptr, pattern, inner};
     for (; from + kGroup < limit; from += kGroup) {
@@ -136,6 +140,17 @@ inline Attempt try_find(std::string_view text, std::string_view pattern) {
     }
     count = std::min(limit - from, kGroup);
   }
+}
+
+// Most short searches are settled by their first group. This function does so without setting up
+// the loops above, which would take as long again.
+inline std::size_t find_pattern(std::string_view text, std::string_view pattern) {
+  const std::size_t limit = text.size() - pattern.size() + 1;
+  const std::uint64_t mask =
+      test_few(std::min(limit, kGroup), ThreeAgree{text.data(), pattern, pattern.size() / 2});
+  if (mask != 0 && pattern.size() <= 3) return hwy::Num0BitsBelowLS1Bit_Nonzero64(mask);
+  if (mask == 0 && limit <= kGroup) return std::string_view::npos;
+  return find_and_compare(text, pattern);
 }
 
 }  // namespace borderline::detail::HWY_NAMESPACE

@@ -190,6 +190,25 @@ HWY_INLINE std::size_t count_passing(std::string_view text, const Test& test) {
   std::size_t at = to_next_cache_line(text.data());
   std::size_t count = hwy::PopCount(test_group(text.data(), test) << (kGroup - at));
   if (at == text.size()) return count;
+  if constexpr (kLanes < kGroup) {
+    // Where a group takes several vectors, a counter in each lane is cheaper than joining masks.
+    constexpr std::size_t kStep = 4 * kLanes;
+    constexpr std::size_t kMaxStretch = UINT8_MAX / 4 * kStep;
+    while (at + kStep < text.size()) {
+      Vector counters = hn::Zero(kTag);
+      for (const std::size_t end = std::min(at + kMaxStretch, text.size() - kStep); at < end;
+           at += kStep) {
+        const char* const bytes = text.data() + at;
+        const Vector first = hn::Add(hn::VecFromMask(kTag, test(bytes)),
+                                     hn::VecFromMask(kTag, test(bytes + kLanes)));
+        const Vector second = hn::Add(hn::VecFromMask(kTag, test(bytes + 2 * kLanes)),
+                                      hn::VecFromMask(kTag, test(bytes + 3 * kLanes)));
+        counters = hn::Sub(counters, hn::Add(first, second));  // a lane that passes holds -1
+      }
+      count +=
+          hn::GetLane(hn::SumOfLanes(hn::Repartition<std::uint64_t, Tag>(), hn::SumsOf8(counters)));
+    }
+  }
   for (; at + kGroup < text.size(); at += kGroup) {
     count += hwy::PopCount(test_group(text.data() + at, test));
   }
@@ -276,7 +295,7 @@ HWY_FLATTEN void sift_grams(const char* text, std::size_t groups, const GramTabl
 
 constexpr Kernels kKernels{.isa = BORDERLINE_TARGET_ISA,
                            .find_probes = find_probes,
-                           .try_find = try_find,
+                           .find = find_pattern,
                            .count_lines = count_lines,
                            .common_prefix = common_prefix,
                            .count_byte = count_byte,

@@ -17,3 +17,14 @@ target_include_directories(steps_test PRIVATE ${PROJECT_SOURCE_DIR}/include)
 target_include_directories(steps_test SYSTEM PRIVATE ${HIGHWAY_INCLUDE_DIR})
 set_source_files_properties(${PROJECT_SOURCE_DIR}/src/match/vector_kernels.cpp
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
+set(page ${PROJECT_SOURCE_DIR}/docs/matching.md)
+add_custom_command(OUTPUT matching_page.cpp
+  COMMAND ${CMAKE_COMMAND} -DPAGE=${page} -DOUTPUT=matching_page.cpp
+          -P ${CMAKE_CURRENT_SOURCE_DIR}/DocExample.cmake
+  DEPENDS ${page} DocExample.cmake
+  VERBATIM)
+add_executable(matching_page_test matching_page.cpp)
+borderline_configure(matching_page_test)
+target_link_libraries(matching_page_test PRIVATE borderline)
+add_test(NAME matching_page_test COMMAND matching_page_test)

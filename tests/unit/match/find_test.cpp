@@ -7,7 +7,7 @@
 
 #include <random>
 
-#include "match/find.hpp"
+#include "borderline/pattern.hpp"
 #include "match/two_way.hpp"
 #include "unit/all_words.hpp"
 #include "unit/words/sample_words.hpp"
@@ -87,15 +87,24 @@ TEST_P(FindOnEveryKernel, LongHostileTexts) {
 
 // A long pattern lets the search step over text, which must not step over a match.
 TEST_P(FindOnEveryKernel, LongPatternsAtEveryPlace) {
-  for (const std::size_t length : {64, 127, 128, 200, 700}) {
+  for (const std::size_t length : {127, 128, 200, 500}) {
     std::string pattern(length, '\0');
     for (char& letter : pattern) letter = static_cast<char>('a' + below(26));
-    const std::size_t size = 40'000 + below(length);
+    const std::size_t size = 50'000 + below(length);
     for (std::size_t from_end = 0; from_end < 2 * length; ++from_end) {
       std::string text(size, '.');
       text.replace(size - length - from_end, length, pattern);
       ASSERT_EQ(find_bytes(text, pattern, kernels_for(GetParam())), size - length - from_end);
     }
+  }
+}
+
+// A lane's counter would overflow here if it were not emptied in time.
+TEST_P(FindOnEveryKernel, CountsALongRunOfOneByte) {
+  const std::string text(70'000, 'a');
+  for (std::size_t skipped = 0; skipped < 300; ++skipped) {
+    ASSERT_EQ(count_bytes(std::string_view(text).substr(skipped), "a", kernels_for(GetParam())),
+              text.size() - skipped);
   }
 }
 

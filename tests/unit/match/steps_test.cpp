@@ -7,7 +7,6 @@
 
 #include "borderline/find.hpp"
 #include "borderline/pattern.hpp"
-#include "match/find.hpp"
 #include "match/step_count.hpp"
 #include "match/two_way.hpp"
 #include "unit/words/sample_words.hpp"
