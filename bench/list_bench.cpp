@@ -4,7 +4,10 @@
 
 #include <algorithm>
 #include <set>
+#include <span>
+#include <string>
 #include <unordered_set>
+#include <vector>
 
 #include "library_matcher.hpp"
 #include "sample_texts.hpp"

@@ -6,9 +6,15 @@
 //                   Names are JOB/INPUT/SEARCHER/HAYSTACK SIZE/PATTERN LENGTH.
 #include <benchmark/benchmark.h>
 
+#include <algorithm>
 #include <boost/algorithm/searching/knuth_morris_pratt.hpp>
+#include <cstdint>
 #include <cstring>
 #include <functional>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
 
 #include "../tests/unit/words/sample_words.hpp"
 #include "borderline/border_table.hpp"
@@ -203,7 +209,7 @@ void add_calls(const Input& input) {
   add("count", "compiled", call<CompiledCalls, true>);
 }
 
-void add_benchmarks(const Input& input) {
+void add_scans(const Input& input) {
   const auto add = [&input](const std::string& job, const char* searcher, auto* run,
                             std::int64_t longest = kLongestPattern) {
     const std::string name = job + '/' + input.name + '/' + searcher;
@@ -219,7 +225,6 @@ void add_benchmarks(const Input& input) {
   add("scan", "horspool", scan<Horspool>,
       input.hostile ? kLongestQuadraticPattern : kLongestPattern);
   add("scan", "boost_kmp", scan<BoostKmp>);
-  add_calls(input);
 }
 
 std::vector<Input> make_inputs() {
@@ -227,6 +232,7 @@ std::vector<Input> make_inputs() {
   return {{"text", prose(kTextBytes)},
           {"foreign", prose(kTextBytes), false, "ABCDEFGHIJKLMNOPQRSTUVWXYZ"},
           {"dna", random_word(random, "ACGT", kTextBytes)},
+          {"dense", testing::repeated("ab", kTextBytes / 2)},
           {"periodic", testing::repeated("ab", kTextBytes / 2), true},
           {"fibonacci", testing::fibonacci_prefix(kTextBytes), true}};
 }
@@ -238,7 +244,11 @@ int main(int argc, char** argv) {
   benchmark::Initialize(&argc, argv);
   if (benchmark::ReportUnrecognizedArguments(argc, argv)) return 2;
   const auto inputs = borderline::detail::bench::make_inputs();
-  for (const auto& input : inputs) borderline::detail::bench::add_benchmarks(input);
+  for (const auto& input : inputs) {
+    // With overlaps, the other searchers take quadratic time where the pattern is everywhere.
+    if (input.name != "dense") borderline::detail::bench::add_scans(input);
+    borderline::detail::bench::add_calls(input);
+  }
   benchmark::RunSpecifiedBenchmarks();
   benchmark::Shutdown();
 }

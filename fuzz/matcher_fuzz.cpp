@@ -1,11 +1,16 @@
 // The automata, on every kernel of this CPU, against the naive matcher. The input is a recipe for
 // patterns and for a text that is rich in them, since raw bytes would seldom match or fill a
 // vector.
+#include <algorithm>
+#include <array>
 #include <cstdint>
 #include <cstdio>
 #include <cstdlib>
+#include <optional>
 #include <random>
 #include <span>
+#include <string>
+#include <vector>
 
 #include "borderline/pattern.hpp"
 #include "match/kernels.hpp"

@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <bit>
 #include <climits>
+#include <cstdint>
+#include <functional>
+#include <optional>
 
 #include "match/failure_links.hpp"
 #include "match/filtered_scanner.hpp"
@@ -25,9 +28,11 @@ class AhoCorasickScanner final : public FilteredScanner<AhoCorasickScanner> {
       skip_to_candidate();
       for (; at_ < piece_.size(); ++at_) {
         count_steps();
-        const Node child = trie_.child(node_, piece_[at_]);
+        // The byte is read once: if a mapped file changed it, two reads would store wrong links.
+        const char byte = piece_[at_];
+        const Node child = trie_.child(node_, byte);
         if (child == Trie::kRoot) break;
-        links_.ensure(node_, piece_[at_], child);
+        links_.ensure(node_, byte, child);
         node_ = child;
         if (const Node pattern = links_.output(child); pattern != Trie::kRoot) {
           ++at_;
@@ -69,7 +74,7 @@ class AhoCorasickScanner final : public FilteredScanner<AhoCorasickScanner> {
     node_ = links_.failure(node_);
   }
   void reset() { node_ = Trie::kRoot; }
-  void forget_candidates() { sifted_from_ = sifted_until_ = 0; }
+  void forget_candidates() { filtered_from_ = filtered_until_ = 0; }
 
   std::size_t next_candidate(std::size_t from) {
     // Near the end the prefilter runs out of text, but a match may still finish in the next piece.
@@ -77,16 +82,17 @@ class AhoCorasickScanner final : public FilteredScanner<AhoCorasickScanner> {
     const std::size_t limit = piece_.size() - std::min(piece_.size(), unseen);
     if (from >= limit) return from;
     while (from < limit) {
-      if (from >= sifted_until_) {
-        sifted_from_ = from;
-        sifted_until_ = from + prefilter_.sift(piece_.substr(from), masks_);
+      if (from >= filtered_until_) {
+        filtered_from_ = from;
+        filtered_until_ = from + prefilter_.filter(piece_.substr(from), masks_);
       }
-      std::size_t group = (from - sifted_from_) / kGroup;
-      std::uint64_t mask = masks_[group] & UINT64_MAX << (from - sifted_from_) % kGroup;
-      const std::size_t last_group = (sifted_until_ - sifted_from_ - 1) / kGroup;
+      std::size_t group = (from - filtered_from_) / kGroup;
+      std::uint64_t mask = masks_[group] & UINT64_MAX << (from - filtered_from_) % kGroup;
+      const std::size_t last_group = (filtered_until_ - filtered_from_ - 1) / kGroup;
       while (mask == 0 && group < last_group) mask = masks_[++group];
-      if (mask != 0) return std::min(limit, sifted_from_ + group * kGroup + std::countr_zero(mask));
-      from = sifted_until_;
+      if (mask != 0)
+        return std::min(limit, filtered_from_ + group * kGroup + std::countr_zero(mask));
+      from = filtered_until_;
     }
     return limit;
   }
@@ -96,9 +102,9 @@ class AhoCorasickScanner final : public FilteredScanner<AhoCorasickScanner> {
   const FailureLinks& links_;
   const MultiPrefilter& prefilter_;
   Node node_ = Trie::kRoot;      // the automaton's whole state
-  MultiPrefilter::Masks masks_;  // for the alignments from sifted_from_ up to sifted_until_
-  std::size_t sifted_from_ = 0;
-  std::size_t sifted_until_ = 0;
+  MultiPrefilter::Masks masks_;  // for the alignments from filtered_from_ up to filtered_until_
+  std::size_t filtered_from_ = 0;
+  std::size_t filtered_until_ = 0;
 };
 
 class AhoCorasick final : public Automaton {

@@ -3,6 +3,7 @@
 
 #include <memory>
 #include <span>
+#include <string_view>
 
 #include "match/automaton.hpp"
 #include "match/kernels.hpp"

@@ -1,5 +1,8 @@
 // What every matcher looks like from outside: an immutable automaton, shared by all threads, and
 // a scanner that holds one position in one text.
+//
+// A text may change while it is scanned, as a mapped file can. The hits may then be wrong, but the
+// scan ends, reads nothing outside the text, and leaves the automaton unharmed.
 #pragma once
 
 #include <cstddef>

@@ -2,7 +2,11 @@
 
 #include <algorithm>
 #include <bit>
+#include <cstdint>
 #include <cstring>
+#include <functional>
+#include <optional>
+#include <utility>
 
 #include "support/utf8.hpp"
 

@@ -1,6 +1,7 @@
 #include "match/case_probes.hpp"
 
 #include <algorithm>
+#include <cstdint>
 #include <string>
 #include <vector>
 

@@ -1,6 +1,8 @@
 // Probes that find a pattern in UTF-8 text that is not folded yet, whatever its case there.
 #pragma once
 
+#include <string_view>
+
 #include "match/kernels.hpp"
 
 namespace borderline::detail {

@@ -1,8 +1,11 @@
 // Picks and builds the automaton for a list of patterns.
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
 #include <memory>
 #include <span>
+#include <string_view>
 
 #include "match/automaton.hpp"
 #include "match/charset.hpp"

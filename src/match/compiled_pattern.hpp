@@ -10,6 +10,8 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <string_view>
+#include <type_traits>
 
 #include "borderline/pattern.hpp"
 #include "match/automaton.hpp"

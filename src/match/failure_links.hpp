@@ -6,6 +6,7 @@
 #pragma once
 
 #include <atomic>
+#include <cstddef>
 #include <cstdint>
 #include <cstdlib>
 #include <memory>
@@ -36,7 +37,7 @@ class FailureLinks {
 
   // Makes the links of `node` known. It is the child of `parent` by `byte`.
   void ensure(Node parent, char byte, Node node) const {
-    if (!is_known(node)) work_out(parent, byte, node);
+    if (!is_known(node)) compute_links(parent, byte, node);
   }
 
  private:
@@ -62,7 +63,7 @@ class FailureLinks {
   bool is_known(Node node) const { return (load(links_[node].depth) & kKnown) != 0; }
 
   // No node is marked as known until all are linked, so another thread never follows half a chain.
-  [[gnu::noinline]] void work_out(Node parent, char byte, Node node) const {
+  [[gnu::noinline]] void compute_links(Node parent, char byte, Node node) const {
     const Node known = link_failures(parent, byte, node);
     link_outputs(node, known);
     for (; node != known; node = failure(node)) store(links_[node].depth, depth(node) | kKnown);

@@ -1,4 +1,4 @@
-
+#include <algorithm>
 #include <atomic>
 #include <bitset>
 #include <cstdint>
@@ -16,7 +16,7 @@ namespace {
 // Reading the environment takes longer than a short search, so it is done once.
 std::atomic<const Kernels*> chosen_kernels = nullptr;
 
-// Kept apart, so that the later calls have no registers to save.
+// The first call is kept apart, so that the later calls have no registers to save.
 template <auto kSearch>
 [[gnu::noinline]] std::size_t choose_kernels_and(std::string_view text, std::string_view pattern) {
   const Kernels& kernels = kernels_for(chosen_isa());
@@ -31,30 +31,48 @@ std::size_t on_chosen_kernels(std::string_view text, std::string_view pattern) {
                             : kSearch(text, pattern, *kernels);
 }
 
-// Stepping over text beats reading it once a step passes two cache lines. Listing one byte of the
+// Stepping over text beats reading it once a step passes two cache lines. Listing one gram of the
 // pattern costs as much as reading about a group of the text.
 constexpr std::size_t kMinLengthToSkip = 128;
-constexpr std::size_t kMinTextToSkip = 16 << 10;
+constexpr std::size_t kMinTextToSkip = 8 << 10;
+// Reading this much takes as long as clearing the set of grams, which an early match never needs.
+constexpr std::size_t kBytesBeforeSkipping = 2048;
 
-std::uint16_t pair_at(std::string_view bytes, std::size_t at) {
-  std::uint16_t pair = 0;
-  std::memcpy(&pair, bytes.data() + at, sizeof pair);
-  return pair;
+// A gram is a run of eight bytes. Shorter ones recur too often in prose and DNA to allow a skip.
+using Gram = std::uint64_t;
+
+template <class Word>
+Word word_at(std::string_view bytes, std::size_t at) {
+  Word word = 0;
+  std::memcpy(&word, bytes.data() + at, sizeof word);
+  return word;
 }
 
-// If the two bytes under the pattern's end stand together nowhere in the pattern, no match covers
-// both, and the pattern can move past the first of them.
+std::uint16_t hash_gram(std::string_view bytes, std::size_t at) {
+  constexpr Gram kGoldenRatio = 0x9E3779B97F4A7C15;
+  return static_cast<std::uint16_t>(word_at<Gram>(bytes, at) * kGoldenRatio >> 48);
+}
+
+// If the gram under the pattern's end stands nowhere in the pattern, no match covers all of it, and
+// the pattern can move past the gram's first byte.
 [[gnu::noinline]] std::size_t find_by_skipping(std::string_view text, std::string_view pattern,
                                                const Kernels& kernels) {
-  std::bitset<UINT16_MAX + 1> pairs;
-  for (std::size_t at = 0; at + 1 < pattern.size(); ++at) pairs[pair_at(pattern, at)] = true;
+  const std::size_t early =
+      kernels.find(text.substr(0, kBytesBeforeSkipping + pattern.size() - 1), pattern);
+  if (early != std::string_view::npos) return early;
 
-  // The stretch that is read doubles whenever a skip fails, so such texts lose next to nothing.
+  const std::size_t last_gram = pattern.size() - sizeof(Gram);
+  std::bitset<UINT16_MAX + 1> grams;
+  for (std::size_t at = 0; at <= last_gram; ++at) grams[hash_gram(pattern, at)] = true;
+
+  // The stretch that is read doubles when a skip fails and halves when one works, so a text that
+  // allows few skips loses next to nothing.
   std::size_t stretch = pattern.size();
-  for (std::size_t at = 0; at + pattern.size() <= text.size();) {
+  for (std::size_t at = kBytesBeforeSkipping; at + pattern.size() <= text.size();) {
     count_steps();
-    if (!pairs[pair_at(text, at + pattern.size() - 2)]) {
-      at += pattern.size() - 1;
+    if (!grams[hash_gram(text, at + last_gram)]) {
+      at += last_gram + 1;
+      stretch = std::max(stretch / 2, pattern.size());
       continue;
     }
     const std::size_t found = kernels.find(text.substr(at, stretch + pattern.size() - 1), pattern);
@@ -69,23 +87,23 @@ std::uint16_t pair_at(std::string_view bytes, std::size_t at) {
   return text.find(byte);
 }
 
-// A shorter text holds too few matches to pay for the probes.
+// A text shorter than this holds too few matches to pay for making probes.
 constexpr std::size_t kMinTextForMasks = 32;
 
-// In such a text, comparing pairs of bytes is quicker than one call to a kernel for each match.
-std::size_t count_pair(std::string_view text, std::uint16_t pair) {
+// In a text that short, comparing pairs of bytes beats calling a kernel for each match.
+std::size_t count_pair(std::string_view text, std::string_view pattern) {
+  const auto pair = word_at<std::uint16_t>(pattern, 0);
   std::size_t count = 0;
-  for (std::size_t at = 0; at + 1 < text.size(); ++at) {
-    if (pair_at(text, at) != pair) continue;
-    ++count;
-    ++at;
+  for (std::size_t at = 0, matched = 0; at + 1 < text.size(); ++at) {
+    matched = (word_at<std::uint16_t>(text, at) == pair ? 1 : 0) & ~matched;  // never twice running
+    count += matched;
   }
   return count;
 }
 
 [[gnu::noinline]] std::size_t count_from_masks(std::string_view text, std::string_view pattern,
                                                const Kernels& kernels) {
-  return kernels.count_matches(text, spell_with_probes({pattern, false, &kernels}));
+  return kernels.count_matches(text, probe_every_byte({pattern, false, &kernels}));
 }
 
 }  // namespace
@@ -109,9 +127,9 @@ std::size_t count_bytes(std::string_view text, std::string_view pattern, const K
   if (pattern.size() == 1) return kernels.count_byte(text, pattern.front());
   for (std::size_t count = 0;; ++count) {
     if (pattern.size() == 2 && text.size() < kMinTextForMasks) {
-      return count + count_pair(text, pair_at(pattern, 0));
+      return count + count_pair(text, pattern);
     }
-    // Spelling the pattern with probes costs about as much as one search for each of its bytes.
+    // Making a probe for every byte costs about as much as one search for each byte.
     if (pattern.size() <= Probes::kMax && count >= pattern.size() &&
         text.size() >= kMinTextForMasks) {
       return count + count_from_masks(text, pattern, kernels);

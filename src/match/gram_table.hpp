@@ -5,7 +5,9 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <bit>
+#include <cstddef>
 #include <cstdint>
 #include <cstring>
 #include <vector>
@@ -44,13 +46,13 @@ class GramTable {
     return cell >> first_bit(code) & cell >> second_bit(code) & 1;
   }
 
-  void sift(const char* text, std::size_t groups, std::uint64_t* masks) const {
-    if (words_in_gram_ == 1) return sift_words<1>(text, groups, masks);
-    return sift_words<2>(text, groups, masks);
+  void filter(const char* text, std::size_t groups, std::uint64_t* masks) const {
+    if (words_in_gram_ == 1) return filter_words<1>(text, groups, masks);
+    return filter_words<2>(text, groups, masks);
   }
 
-  // The longest gram that sift() can look up.
-  static constexpr std::size_t kMaxSiftedLength = 16;
+  // The longest gram that filter() can look up.
+  static constexpr std::size_t kMaxFilterLength = 16;
 
  private:
   // Two bits in a 32-bit cell let through 1 gram in 2,000 when there are four cells for each,
@@ -83,17 +85,17 @@ class GramTable {
   static std::uint32_t second_bit(std::uint64_t code) { return code >> 54 & 31U; }
 
   template <std::size_t kWords>
-  void sift_words(const char* text, std::size_t groups, std::uint64_t* masks) const {
+  void filter_words(const char* text, std::size_t groups, std::uint64_t* masks) const {
     switch (stride_) {
-      case 8: return sift_strided<kWords, 8>(text, groups, masks);
-      case 4: return sift_strided<kWords, 4>(text, groups, masks);
-      case 2: return sift_strided<kWords, 2>(text, groups, masks);
-      default: return sift_strided<kWords, 1>(text, groups, masks);
+      case 8: return filter_strided<kWords, 8>(text, groups, masks);
+      case 4: return filter_strided<kWords, 4>(text, groups, masks);
+      case 2: return filter_strided<kWords, 2>(text, groups, masks);
+      default: return filter_strided<kWords, 1>(text, groups, masks);
     }
   }
 
   template <std::size_t kWords, std::size_t kStride>
-  void sift_strided(const char* text, std::size_t groups, std::uint64_t* __restrict masks) const {
+  void filter_strided(const char* text, std::size_t groups, std::uint64_t* __restrict masks) const {
     for (std::size_t group = 0; group < groups; ++group, text += kGroup) {
       std::uint64_t found = 0;
 #pragma GCC unroll 8

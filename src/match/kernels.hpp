@@ -41,7 +41,7 @@ struct Probes {
   }
 };
 
-// A pattern that is short enough for probes to spell it, so that their masks are its matches.
+// A pattern that is short enough for a probe on every byte, so that each candidate is a match.
 struct ShortPattern {
   Probes probes;            // the rarest bytes first
   bool has_border = false;  // whether two of its matches can overlap
@@ -92,7 +92,7 @@ struct Kernels {
   // bytes, and the text at least as many.
   std::size_t (*find)(std::string_view text, std::string_view pattern);
 
-  // The probes must spell a whole pattern, and the text must end in a terminator.
+  // The probes must cover a whole pattern, and the text must end in a terminator.
   LineCounts (*count_lines)(std::string_view lines, const Probes& probes, char terminator);
 
   // How many leading bytes agree. With `ignore_case`, the pattern is in lower case.
@@ -108,11 +108,11 @@ struct Kernels {
   // Which of 64 bytes are 0xC0 or more, as the first of a UTF-8 sequence is.
   std::uint64_t (*find_leads)(const char* group);
 
-  // Both write a mask for each of `groups` groups. The scalar table has no sift_teddy.
-  void (*sift_teddy)(const char* text, std::size_t groups, const TeddyMasks& tables,
-                     std::uint64_t* masks);
-  void (*sift_grams)(const char* text, std::size_t groups, const GramTable& table,
-                     std::uint64_t* masks);
+  // Both write a mask for each of `groups` groups. The scalar table has no filter_with_teddy.
+  void (*filter_with_teddy)(const char* text, std::size_t groups, const TeddyMasks& tables,
+                            std::uint64_t* masks);
+  void (*filter_with_grams)(const char* text, std::size_t groups, const GramTable& table,
+                            std::uint64_t* masks);
 };
 
 extern const Kernels kScalarKernels;

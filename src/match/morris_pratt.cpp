@@ -2,6 +2,9 @@
 
 #include <algorithm>
 #include <bit>
+#include <cstdint>
+#include <functional>
+#include <optional>
 #include <vector>
 
 #include "borderline/border_table.hpp"
@@ -27,7 +30,7 @@ class MorrisPratt final : public Automaton {
     }
     border_ = border_table(needle_.bytes);
     guessed_ = guess_probes(needle_);
-    if (pattern.size() <= Probes::kMax) spelt_ = spell_with_probes(needle_);
+    if (pattern.size() <= Probes::kMax) short_pattern_ = probe_every_byte(needle_);
   }
 
   std::unique_ptr<Scanner> scanner() const override;
@@ -36,13 +39,13 @@ class MorrisPratt final : public Automaton {
   std::size_t index_of(std::uint32_t /*key*/) const override { return index_; }
 
   std::optional<LineCounts> count_lines(std::string_view lines, char terminator) const override {
-    if (!spelt_) return {};
-    return needle_.kernels->count_lines(lines, spelt_->probes, terminator);
+    if (!short_pattern_) return {};
+    return needle_.kernels->count_lines(lines, short_pattern_->probes, terminator);
   }
 
   std::optional<std::size_t> count_matches(std::string_view text) const override {
-    if (!spelt_) return {};
-    return needle_.kernels->count_matches(text, *spelt_);
+    if (!short_pattern_) return {};
+    return needle_.kernels->count_matches(text, *short_pattern_);
   }
 
  private:
@@ -51,7 +54,7 @@ class MorrisPratt final : public Automaton {
   Needle needle_;
   std::vector<std::int32_t> border_;
   Probes guessed_;
-  std::optional<ShortPattern> spelt_;
+  std::optional<ShortPattern> short_pattern_;
 };
 
 class MorrisPrattScanner final : public FilteredScanner<MorrisPrattScanner> {

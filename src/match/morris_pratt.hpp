@@ -1,8 +1,10 @@
 // One pattern: the Morris-Pratt automaton, behind a filter that adapts to the text.
 #pragma once
 
+#include <cstddef>
 #include <memory>
 #include <string>
+#include <string_view>
 
 #include "match/automaton.hpp"
 #include "match/kernels.hpp"

@@ -1,9 +1,11 @@
 #include "match/multi_prefilter.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <bitset>
 #include <cmath>
 #include <iterator>
+#include <utility>
 
 #include "match/ascii.hpp"
 
@@ -44,10 +46,10 @@ GramShape choose_shape(std::span<const std::string_view> patterns, std::size_t w
       return std::pow(alphabet, length) >=
              kSparseness * static_cast<double>(patterns.size() * stride);
     };
-    const std::size_t length = std::min(window - stride + 1, GramTable::kMaxSiftedLength);
+    const std::size_t length = std::min(window - stride + 1, GramTable::kMaxFilterLength);
     if (enough(length)) return {length > 8 && enough(8) ? 8 : length, stride};
   }
-  return {std::min(window, GramTable::kMaxSiftedLength), 1};
+  return {std::min(window, GramTable::kMaxFilterLength), 1};
 }
 
 GramTable make_table(std::span<const std::string_view> patterns, GramShape shape,
@@ -105,7 +107,7 @@ void MultiPrefilter::add_layer(std::vector<std::string_view> patterns, bool igno
       std::min(std::ranges::min(patterns, {}, &std::string_view::size).size(), kWindow);
   const GramShape shape = choose_shape(patterns, window);
   GramTable starts = make_table(patterns, {window, 1}, ignore_case);
-  if (kernels_.sift_teddy != nullptr &&
+  if (kernels_.filter_with_teddy != nullptr &&
       patterns.size() <= (shape.stride >= 4 ? kMaxForTeddyIfStrided : kMaxForTeddy)) {
     layers_.push_back(
         {make_teddy_masks(std::move(patterns), window, ignore_case), std::move(starts)});
@@ -114,26 +116,26 @@ void MultiPrefilter::add_layer(std::vector<std::string_view> patterns, bool igno
   }
 }
 
-std::size_t MultiPrefilter::sift(std::string_view text, Masks& masks) const {
+std::size_t MultiPrefilter::filter(std::string_view text, Masks& masks) const {
   if (text.size() >= kGroup + kOverread) {
     const std::size_t groups = std::min((text.size() - kOverread) / kGroup, kBatchGroups);
-    sift_groups(text.data(), groups, masks);
+    filter_groups(text.data(), groups, masks);
     return groups * kGroup;
   }
   std::array<char, kGroup + kOverread> padded{};
   text.copy(padded.data(), padded.size());
-  sift_groups(padded.data(), 1, masks);
+  filter_groups(padded.data(), 1, masks);
   return std::min(text.size(), kGroup);
 }
 
-void MultiPrefilter::sift_groups(const char* text, std::size_t groups, Masks& masks) const {
+void MultiPrefilter::filter_groups(const char* text, std::size_t groups, Masks& masks) const {
   std::fill_n(masks.begin(), groups, 0);
   for (const Layer& layer : layers_) {
     Masks rough;
     if (const auto* teddy = std::get_if<TeddyMasks>(&layer.rough)) {
-      kernels_.sift_teddy(text, groups, *teddy, rough.data());
+      kernels_.filter_with_teddy(text, groups, *teddy, rough.data());
     } else {
-      kernels_.sift_grams(text, groups, std::get<GramTable>(layer.rough), rough.data());
+      kernels_.filter_with_grams(text, groups, std::get<GramTable>(layer.rough), rough.data());
     }
     // Listing the groups first saves a mispredicted branch on each.
     std::uint32_t occupied = 0;

@@ -4,6 +4,9 @@
 // ones. Each group has a fast, rough test, and a hash of its patterns' starts to confirm it.
 #pragma once
 
+#include <array>
+#include <cstddef>
+#include <cstdint>
 #include <span>
 #include <string_view>
 #include <variant>
@@ -29,7 +32,7 @@ class MultiPrefilter {
 
   // Tests the first alignments of `text`, which is not empty, and returns how many. What follows
   // the text is taken to be zeros.
-  std::size_t sift(std::string_view text, Masks& masks) const;
+  std::size_t filter(std::string_view text, Masks& masks) const;
 
  private:
   struct Layer {
@@ -38,7 +41,7 @@ class MultiPrefilter {
   };
 
   void add_layer(std::vector<std::string_view> patterns, bool ignore_case);
-  void sift_groups(const char* text, std::size_t groups, Masks& masks) const;
+  void filter_groups(const char* text, std::size_t groups, Masks& masks) const;
 
   const Kernels& kernels_;
   std::vector<Layer> layers_;

@@ -1,5 +1,8 @@
 #include "borderline/pattern.hpp"
 
+#include <memory>
+#include <optional>
+#include <span>
 #include <utility>
 
 #include "match/compiled_pattern.hpp"

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <cstdint>
 #include <optional>
 #include <span>
 #include <tuple>
@@ -53,7 +54,7 @@ bool uses_offset(const Probes& probes, std::size_t offset) {
 void top_up_with_guesses(const Needle& needle, std::size_t span, Probes& probes) {
   span = std::min(span, kGuessedPrefix);
   while (probes.count < std::min(kMinProbes, span)) {
-    // A byte adds little beside its neighbour or its twin, since they tend to come together.
+    // A byte adds little beside its neighbour or an equal byte, since they tend to come together.
     constexpr std::size_t kRelatedPenalty = 30;
     std::pair<std::size_t, std::size_t> best{SIZE_MAX, 0};
     for (std::size_t offset = 0; offset < span; ++offset) {
@@ -84,17 +85,17 @@ class Sample {
   }
 
   void consider(std::size_t offset) {
-    for (const Offer& offer : offers()) {
-      if (offer.offset == offset) return;
+    for (const Option& option : options()) {
+      if (option.offset == offset) return;
     }
     Probes alone;
     alone.add(needle_.probe_at(offset));
-    Offer& offer = offers_[offer_count_++];
-    offer.offset = offset;
+    Option& option = options_[option_count_++];
+    option.offset = offset;
     for (std::size_t group = 0; group < kSampleGroups; ++group) {
       const auto [first, mask] =
           needle_.kernels->find_probes(text_ + group * step_, 0, kGroup, alone);
-      offer.passes[group] = mask << first;
+      option.passes[group] = mask << first;
     }
   }
 
@@ -113,15 +114,15 @@ class Sample {
 
   // Applies the probe that turns away the most, if that is enough to pay for it.
   std::optional<std::size_t> take_best() {
-    const Offer* best = nullptr;
+    const Option* best = nullptr;
     std::size_t most = kWorthAProbe - 1;
-    for (const Offer& offer : offers()) {
+    for (const Option& option : options()) {
       std::size_t refused = 0;
       for (std::size_t group = 0; group < kSampleGroups; ++group) {
         if (survivors_[group] == 0) continue;
-        refused += std::popcount(survivors_[group] & ~offer.passes[group]);
+        refused += std::popcount(survivors_[group] & ~option.passes[group]);
       }
-      if (refused > most) std::tie(best, most) = std::pair(&offer, refused);
+      if (refused > most) std::tie(best, most) = std::pair(&option, refused);
     }
     if (best == nullptr) return {};
     for (std::size_t group = 0; group < kSampleGroups; ++group) {
@@ -131,21 +132,21 @@ class Sample {
   }
 
  private:
-  struct Offer {
+  struct Option {
     std::size_t offset;
     Mask passes;
   };
 
-  std::span<const Offer> offers() const { return {offers_.data(), offer_count_}; }
+  std::span<const Option> options() const { return {options_.data(), option_count_}; }
 
   const Needle& needle_;
   std::size_t span_;
   const char* text_;
   std::size_t step_;
   Mask survivors_;
-  // The offers take 56 KiB of stack, since a scan must not allocate.
-  std::array<Offer, kSpreadOffsets + Probes::kMax * kSurvivorsExamined> offers_;
-  std::size_t offer_count_ = 0;
+  // The options take 56 KiB of stack, since a scan must not allocate.
+  std::array<Option, kSpreadOffsets + Probes::kMax * kSurvivorsExamined> options_;
+  std::size_t option_count_ = 0;
 };
 
 }  // namespace
@@ -162,7 +163,7 @@ Probes guess_probes(const Needle& needle) {
   return probes;
 }
 
-ShortPattern spell_with_probes(const Needle& needle) {
+ShortPattern probe_every_byte(const Needle& needle) {
   const std::string_view bytes = needle.bytes;
   ShortPattern pattern;
   // The order matters only where the kernel lets some probes wait for the first few.

@@ -1,6 +1,7 @@
 // Which bytes of a pattern the vector filter should look for. A poor choice costs only time.
 #pragma once
 
+#include <cstddef>
 #include <string_view>
 
 #include "match/kernels.hpp"
@@ -25,12 +26,13 @@ struct Needle {
 Probes guess_probes(const Needle& needle);
 
 // One probe for each byte. The pattern must have no more than Probes::kMax.
-ShortPattern spell_with_probes(const Needle& needle);
+ShortPattern probe_every_byte(const Needle& needle);
 
 // The probes that turn away most of a sample of `text`, chosen one by one. All lie in the
 // pattern's first `span` bytes, and `text` is at least kSampleBytes longer than that.
 Probes fit_probes(const Needle& needle, std::size_t span, std::string_view text);
 
-inline constexpr std::size_t kSampleBytes = 8192;  // shows a byte as rare as a probe is cheap
+// A byte that a sample of this size misses is too rare to be worth another probe.
+inline constexpr std::size_t kSampleBytes = 8192;
 
 }  // namespace borderline::detail

@@ -4,6 +4,9 @@
 
 #include <algorithm>
 #include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
 
 #include "match/probe_choice.hpp"
 

@@ -1,5 +1,6 @@
 // The kernels in plain C++, for CPUs without vectors.
 #include <algorithm>
+#include <cstdint>
 #include <cstring>
 
 #include "match/ascii.hpp"
@@ -97,10 +98,10 @@ std::uint64_t find_leads(const char* group) {
   return mask;
 }
 
-void sift_grams(const char* text, std::size_t groups, const GramTable& table,
-                std::uint64_t* masks) {
+void filter_with_grams(const char* text, std::size_t groups, const GramTable& table,
+                       std::uint64_t* masks) {
   count_kernel_step(Isa::kScalar);
-  table.sift(text, groups, masks);
+  table.filter(text, groups, masks);
 }
 
 }  // namespace
@@ -114,7 +115,7 @@ const Kernels kScalarKernels{.isa = Isa::kScalar,
                              .count_bytes_in = count_bytes_in,
                              .count_matches = count_matches,
                              .find_leads = find_leads,
-                             .sift_teddy = nullptr,
-                             .sift_grams = sift_grams};
+                             .filter_with_teddy = nullptr,
+                             .filter_with_grams = filter_with_grams};
 
 }  // namespace borderline::detail

@@ -1,3 +1,5 @@
+#include <functional>
+#include <memory>
 #include <utility>
 
 #include "borderline/pattern.hpp"

@@ -19,20 +19,21 @@ struct Suffix {
 template <class Less>
 Suffix maximal_suffix(std::string_view word, Less less) {
   Suffix best;
-  for (std::size_t at = 1, twin = 0; at < word.size();) {  // word[twin] is what the period predicts
+  // If the period holds, word[at] equals word[expected].
+  for (std::size_t at = 1, expected = 0; at < word.size();) {
     count_steps();
-    if (word[at] == word[twin]) {
+    if (word[at] == word[expected]) {
       ++at;
-      if (++twin == best.start + best.period) twin = best.start;
+      if (++expected == best.start + best.period) expected = best.start;
       continue;
     }
-    if (less(word[at], word[twin])) {
+    if (less(word[at], word[expected])) {
       best.period = ++at - best.start;
     } else {
-      best = {at - (twin - best.start), 1};
+      best = {at - (expected - best.start), 1};
       at = best.start + 1;
     }
-    twin = best.start;
+    expected = best.start;
   }
   return best;
 }
@@ -60,8 +61,8 @@ std::size_t two_way_find(std::string_view text, std::size_t from, std::string_vi
                          const Kernels& kernels) {
   const auto [cut, shift, overlap] = critical_factorization(pattern);
   const Needle needle{pattern, false, &kernels};
-  const Needle probed{pattern.substr(0, UINT32_MAX), false,
-                      &kernels};  // probes' offsets are 32-bit
+  // A probe's offset has 32 bits.
+  const Needle probed{pattern.substr(0, UINT32_MAX), false, &kernels};
   ProbeFilter filter(probed, guess_probes(probed));
   filter.feed(text, More::kNone);
 

@@ -7,6 +7,11 @@
 #define BORDERLINE_MATCH_VECTOR_COMPARE
 #endif
 
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+
 #include "match/ascii.hpp"
 #include "match/two_way.hpp"
 #include "match/vector_ops.hpp"
@@ -105,8 +110,8 @@ struct ThreeAgree {
 };
 
 // Compares the whole pattern wherever three of its bytes agree. After a false candidate, the inner
-// probe moves to the byte that differed, which is all that most repetitive texts need.
-// On the others, Two-Way takes over.
+// probe moves to the byte that differed, which is all that most repetitive texts need. On the
+// others, Two-Way takes over.
 HWY_NOINLINE inline std::size_t find_and_compare(std::string_view text, std::string_view pattern) {
   // The false candidates may cost this many groups, which is about what fitting probes would cost,
   // and one more for each kBytesPerMiss of text. That bound keeps the search linear.

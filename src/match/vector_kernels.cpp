@@ -1,6 +1,8 @@
 // The kernels, written once in Highway. It includes this file again for each instruction set.
 #include <algorithm>
+#include <array>
 #include <bit>
+#include <cstdint>
 #include <cstring>
 
 #include "match/ascii.hpp"
@@ -98,7 +100,8 @@ struct FindProbes {
     }
     for (; from + kGroup <= limit; from += kGroup) {
       fetch_ahead(text + from);
-      if (passes_in_group(text + from, agrees)) return {from, test_group(text + from, agrees)};
+      if (HWY_LIKELY(!passes_in_group(text + from, agrees))) continue;
+      if (const std::uint64_t mask = test_group(text + from, agrees)) return {from, mask};
     }
     if (from >= limit) return {};
     // The last group steps back over alignments already seen, so as not to pass the end.
@@ -276,8 +279,8 @@ class FitsBucket {
   std::array<std::size_t, TeddyMasks::kOffsets> offset_;
 };
 
-void sift_teddy(const char* text, std::size_t groups, const TeddyMasks& tables,
-                std::uint64_t* masks) {
+void filter_with_teddy(const char* text, std::size_t groups, const TeddyMasks& tables,
+                       std::uint64_t* masks) {
   const FitsBucket fits(tables);
   for (std::size_t i = 0; i < groups; ++i) {
     fetch_ahead(text + i * kGroup);
@@ -287,10 +290,10 @@ void sift_teddy(const char* text, std::size_t groups, const TeddyMasks& tables,
 
 // The gram table is scalar code, but it gains from the shift instructions that come with these
 // targets.
-HWY_FLATTEN void sift_grams(const char* text, std::size_t groups, const GramTable& table,
-                            std::uint64_t* masks) {
+HWY_FLATTEN void filter_with_grams(const char* text, std::size_t groups, const GramTable& table,
+                                   std::uint64_t* masks) {
   count_kernel_step(BORDERLINE_TARGET_ISA);
-  table.sift(text, groups, masks);
+  table.filter(text, groups, masks);
 }
 
 constexpr Kernels kKernels{.isa = BORDERLINE_TARGET_ISA,
@@ -302,8 +305,8 @@ constexpr Kernels kKernels{.isa = BORDERLINE_TARGET_ISA,
                            .count_bytes_in = count_bytes_in,
                            .count_matches = count_matches,
                            .find_leads = find_leads,
-                           .sift_teddy = sift_teddy,
-                           .sift_grams = sift_grams};
+                           .filter_with_teddy = filter_with_teddy,
+                           .filter_with_grams = filter_with_grams};
 
 }  // namespace
 }  // namespace borderline::detail::HWY_NAMESPACE

@@ -7,6 +7,9 @@
 #define BORDERLINE_MATCH_VECTOR_OPS
 #endif
 
+#include <cstddef>
+#include <cstdint>
+
 #include "match/kernels.hpp"
 #include "match/step_count.hpp"
 

@@ -1,7 +1,8 @@
 find_package(Threads REQUIRED)
 
-borderline_add_unit_test(match_test LIBRARIES borderline
-  SOURCES border_table_test.cpp charset_test.cpp find_test.cpp pattern_test.cpp scanner_test.cpp)
+borderline_add_unit_test(match_test LIBRARIES borderline Threads::Threads
+  SOURCES border_table_test.cpp changing_text_test.cpp charset_test.cpp find_test.cpp
+          pattern_test.cpp scanner_test.cpp)
 borderline_add_unit_test(shared_pattern_test THREADED LIBRARIES borderline Threads::Threads
   SOURCES shared_pattern_test.cpp)
 

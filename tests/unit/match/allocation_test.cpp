@@ -1,9 +1,12 @@
 // The searches of bytes in memory never call operator new, not even the first time.
 #include <gtest/gtest.h>
 
+#include <array>
 #include <cstdlib>
 #include <new>
 #include <random>
+#include <string>
+#include <vector>
 
 #include "borderline/find.hpp"
 #include "borderline/pattern.hpp"

@@ -1,3 +1,8 @@
+#include <cstdint>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
 #include "borderline/border_table.hpp"
 
 #include <gtest/gtest.h>

@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include <random>
+#include <string>
 
 #include "borderline/pattern.hpp"
 #include "match/two_way.hpp"
@@ -95,6 +96,12 @@ TEST_P(FindOnEveryKernel, LongPatternsAtEveryPlace) {
       std::string text(size, '.');
       text.replace(size - length - from_end, length, pattern);
       ASSERT_EQ(find_bytes(text, pattern, kernels_for(GetParam())), size - length - from_end);
+    }
+    // The stepping begins somewhere in this range.
+    std::string text(size, '.');
+    for (std::size_t at = 0; at < 5000; text[at++] = '.') {
+      text.replace(at, length, pattern);
+      ASSERT_EQ(find_bytes(text, pattern, kernels_for(GetParam())), at);
     }
   }
 }

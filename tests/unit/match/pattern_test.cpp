@@ -5,7 +5,12 @@
 
 #include <clocale>
 #include <cstdlib>
+#include <optional>
 #include <random>
+#include <stdexcept>
+#include <string>
+#include <utility>
+#include <vector>
 
 #include "unit/match/naive_matcher.hpp"
 

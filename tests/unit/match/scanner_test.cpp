@@ -1,7 +1,12 @@
 // Every automaton, on every kernel of this CPU, against the naive matcher.
 #include <gtest/gtest.h>
 
+#include <algorithm>
+#include <array>
 #include <random>
+#include <string>
+#include <utility>
+#include <vector>
 
 #include "match/kernels.hpp"
 #include "unit/all_words.hpp"

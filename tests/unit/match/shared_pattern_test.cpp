@@ -3,7 +3,9 @@
 
 #include <latch>
 #include <random>
+#include <string>
 #include <thread>
+#include <vector>
 
 #include "borderline/pattern.hpp"
 #include "unit/match/naive_matcher.hpp"

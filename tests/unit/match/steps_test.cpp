@@ -4,6 +4,8 @@
 
 #include <cstdlib>
 #include <functional>
+#include <string>
+#include <vector>
 
 #include "borderline/find.hpp"
 #include "borderline/pattern.hpp"
@@ -127,7 +129,8 @@ TEST_P(ForcedKernel, OneLineSearchesAreLinear) {
 
 // A vector kernel signs its steps with the target that it was compiled for.
 TEST_P(ForcedKernel, IsTheOnlyOneThatRuns) {
-  const std::vector<std::vector<std::string_view>> lists{{"ne"}, {"a long needle"}, {"pin", "eye"}};
+  const std::vector<std::vector<std::string_view>> lists{
+      {"eel"}, {"a long needle"}, {"pin", "eye"}};
   for (const std::vector<std::string_view>& list : lists) {
     for (const std::size_t size : {20, 5000}) {
       const Pattern pattern = Pattern::any_of(list);
