@@ -21,5 +21,5 @@ else()
 endif()
 
 if(BORDERLINE_PROGRAMS)
-  borderline_add_benchmark(validate_bench benchmark::benchmark_main border_arrays)
+  borderline_add_benchmark(validate_bench benchmark::benchmark_main borderline_arrays)
 endif()

@@ -1,15 +1,19 @@
 // Validation from text to verdict, against BABA as its paper prints it; and the strict styles on
 // the tables that make a simple validator quadratic. Text is held in memory and is not counted in
-// bytes_per_entry, which is how far the resident peak rises during a run.
+// bytes_per_entry, which is how far the resident peak rises during a run. The slowest_entry rows
+// time each entry of a border array by itself.
 #include <benchmark/benchmark.h>
 #include <malloc.h>
 
+#include <algorithm>
 #include <charconv>
+#include <chrono>
 #include <fstream>
+#include <limits>
 #include <random>
 
 #include "../tests/unit/words/sample_words.hpp"
-#include "cli/border/array_judge.hpp"
+#include "words/arrays/array_validator.hpp"
 
 namespace borderline::detail {
 namespace {
@@ -51,16 +55,24 @@ std::size_t textbook_baba(std::string_view text, Style /*style*/) {
   return f.size() - 1;
 }
 
-std::size_t border_validate(std::string_view text, Style style) {
+struct LastLength final : arrays::ResultSink {
   std::size_t length = 0;
-  border::ArrayJudge judge({.style = style},
-                           [&](const border::Finding& found) { length = found.verdict.length; });
-  const auto reader = border::make_text_reader(judge, false);
+
+  void take_result(const arrays::ArrayResult& result) override { length = result.verdict.length; }
+  void take_hint(const arrays::StyleHint& /*hint*/) override {}
+  void warn(const std::string& /*message*/) override {}
+  void refuse_line(const std::string& /*message*/) override {}
+};
+
+std::size_t border_validate(std::string_view text, Style style) {
+  LastLength last;
+  arrays::ArrayValidator validator({.style = style}, last);
+  const auto reader = arrays::make_text_reader(validator, false);
   for (std::size_t at = 0; at < text.size(); at += kPieceBytes) {
     if (!reader->feed(text.substr(at, kPieceBytes))) return 0;
   }
   reader->finish();
-  return length;
+  return last.length;
 }
 
 double peak_resident_bytes() {
@@ -92,6 +104,30 @@ void validate(benchmark::State& state, ValidLength run, MakeWord make_word, Styl
   state.SetItemsProcessed(state.iterations() * std::ssize(word));
 }
 
+// An interrupt can make any entry slow, so each entry counts with its best time in all iterations.
+// The times include one reading of the clock.
+void slowest_entry(benchmark::State& state, MakeWord make_word) {
+  using Clock = std::chrono::steady_clock;
+  const std::vector<std::int32_t> table = make_table(make_word(state.range(0)), Style::kPi);
+  std::vector<float> best(table.size(), std::numeric_limits<float>::max());
+  for ([[maybe_unused]] const auto iteration : state) {
+    Validator validator;
+    Clock::time_point before = Clock::now();
+    for (std::size_t i = 0; i < table.size(); ++i) {
+      if (!validator.push(table[i])) return state.SkipWithError("a true table was refused");
+      const Clock::time_point after = Clock::now();
+      best[i] = std::min(best[i], std::chrono::duration<float, std::micro>(after - before).count());
+      before = after;
+    }
+  }
+  state.counters["slowest_us"] = std::ranges::max(best);
+  state.counters["last_us"] = best.back();
+}
+
+void three_runs(benchmark::internal::Benchmark* benchmark) {
+  benchmark->Arg(5'000'000)->Arg(50'000'000)->Iterations(3)->Unit(benchmark::kMillisecond);
+}
+
 void two_sizes(benchmark::internal::Benchmark* benchmark) {
   benchmark->Arg(5'000'000)->Arg(50'000'000)->Unit(benchmark::kMillisecond)->UseRealTime();
 }
@@ -104,10 +140,17 @@ BENCHMARK_CAPTURE(validate, pi_random_textbook, textbook_baba, random_binary_wor
 BENCHMARK_CAPTURE(validate, pi_random, border_validate, random_binary_word, kPi)->Apply(two_sizes);
 BENCHMARK_CAPTURE(validate, pi_fibonacci_textbook, textbook_baba, fibonacci_prefix, kPi)->Apply(two_sizes);
 BENCHMARK_CAPTURE(validate, pi_fibonacci, border_validate, fibonacci_prefix, kPi)->Apply(two_sizes);
+BENCHMARK_CAPTURE(validate, pi_broken_run_textbook, textbook_baba, broken_run_word, kPi)->Apply(two_sizes);
+BENCHMARK_CAPTURE(validate, pi_broken_run, border_validate, broken_run_word, kPi)->Apply(two_sizes);
+BENCHMARK_CAPTURE(validate, pi_copied_prefixes_textbook, textbook_baba, copied_prefixes_word, kPi)->Apply(two_sizes);
+BENCHMARK_CAPTURE(validate, pi_copied_prefixes, border_validate, copied_prefixes_word, kPi)->Apply(two_sizes);
 BENCHMARK_CAPTURE(validate, kmp_random, border_validate, random_binary_word, kKmp)->Apply(two_sizes);
 BENCHMARK_CAPTURE(validate, nextval_late_surprise, border_validate, late_surprise_word, kNextval)->Apply(two_sizes);
 BENCHMARK_CAPTURE(validate, nextval_sliding_period, border_validate, sliding_period_word, kNextval)->Apply(two_sizes);
 BENCHMARK_CAPTURE(validate, z_random, border_validate, random_binary_word, kZ)->Apply(two_sizes);
+BENCHMARK_CAPTURE(slowest_entry, pi_random, random_binary_word)->Apply(three_runs);
+BENCHMARK_CAPTURE(slowest_entry, pi_fibonacci, fibonacci_prefix)->Apply(three_runs);
+BENCHMARK_CAPTURE(slowest_entry, pi_broken_run, broken_run_word)->Apply(three_runs);
 // clang-format on
 
 }  // namespace

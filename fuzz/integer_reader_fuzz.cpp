@@ -15,7 +15,8 @@ void compare_with_strtoll(std::string_view bytes) {
   constexpr std::string_view kPlain = "0123456789-   \n\r";
   std::string text;
   for (const char byte : bytes.substr(0, 1000)) text += kPlain[byte & 15];
-  const Transcript read(text, {});
+  // Brackets keep the rows from passing for a grid.
+  const Transcript read("[" + text + "]", {});
   std::vector<std::int64_t> expected;
   std::istringstream words(text);
   bool whole = true;

@@ -35,7 +35,8 @@ std::size_t edit_distance(std::string_view from, std::string_view to) {
 
 class GnuSplitter {
  public:
-  GnuSplitter(const Command& command, std::span<const std::string> words) : words_(words) {
+  GnuSplitter(const Command& command, std::span<const std::string> words)
+      : takes_negative_operands_(command.takes_negative_operands), words_(words) {
     for (const OptionGroup& group : command.groups) {
       for (const Option& option : group.options) options_.push_back(&option);
     }
@@ -46,7 +47,7 @@ class GnuSplitter {
     while (!words_.empty()) {
       const std::string& word = take_word();
       if (word == "--") break;
-      if (word.size() < 2 || word[0] != '-') {
+      if (word.size() < 2 || word[0] != '-' || is_negative_operand(word)) {
         operands.push_back(word);
         if (stops_at_operand) break;
       } else if (word[1] == '-') {
@@ -61,6 +62,10 @@ class GnuSplitter {
 
  private:
   const std::string& take_word() { return std::exchange(words_, words_.subspan(1)).front(); }
+
+  bool is_negative_operand(const std::string& word) const {
+    return takes_negative_operands_ && kDigits.find(word[1]) != std::string_view::npos;
+  }
 
   const std::string& take_value(const std::string& spelling) {
     if (words_.empty()) throw UsageError("option '" + spelling + "' requires an argument");
@@ -140,6 +145,7 @@ class GnuSplitter {
 
   static constexpr std::string_view kDigits = "0123456789";
 
+  const bool takes_negative_operands_;
   std::vector<const Option*> options_;
   std::span<const std::string> words_;  // those not yet taken
   std::vector<Occurrence> found_;

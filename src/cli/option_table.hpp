@@ -56,6 +56,7 @@ struct Command {
   std::string_view notes;  // paragraphs that follow the options
   std::span<const Example> examples;
   std::span<const Command* const> subcommands;
+  bool takes_negative_operands = false;  // a word that starts like -1 is an operand
 };
 
 // The command line makes no sense. The program prints the message and exits with status 2.

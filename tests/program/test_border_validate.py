@@ -10,6 +10,7 @@ import unittest
 from harness import PATIENCE, SANITIZED, ProgramTest
 
 FIGURE_3 = "0 0 1 1 2 3 2 3 4 5 6"
+STYLES = "pi lps pi-1 mp next0 next kmp nextval0 nextval z".split()
 VALID_3 = "valid: length 3, alphabet 2\n"
 
 
@@ -21,12 +22,28 @@ class Verdicts(ProgramTest):
                     "invalid at index 12: got 2, expected one of 7, 4, 0\n", 1)
         self.expect(f"echo {FIGURE_3} 0 | border validate --alphabet=2",
                     "alphabet of 2 exceeded at index 12\n", 1)
-        self.expect("border validate", "valid: length 0, alphabet 0\n")
+        self.expect("border validate", "valid: length 0, alphabet 0\n", 0, "warning: .* is empty")
 
     def test_every_style_round_trips(self):
-        for style in "pi mp next kmp nextval z".split():
-            self.expect(f"border table -s{style} --json xyxzxyxwxyx | border validate -ws{style}",
-                        "valid: length 11, alphabet 4\nabacabadaba\n")
+        for style in STYLES:
+            for form in "--json", "--grid":
+                self.expect(f"border table -s{style} {form} xyxzxyxwxyx | border validate "
+                            f"-ws{style}", "valid: length 11, alphabet 4\nabacabadaba\n")
+
+    def test_abbreviated_styles(self):
+        self.expect("for s in p pi- l nextv next0; do border table -s $s abaab; done",
+                    "0 0 1 1 2\n-1 -1 0 0 1\n0 0 1 1 2\n0 1 0 2 1\n-1 0 0 1 1\n")
+
+    def test_a_hint_names_the_styles_that_fit(self):
+        wrong = "invalid at index 3: got 1, expected one of 2, 0\n"
+        self.expect("echo 0 1 1 2 2 3 | border validate", wrong, 1,
+                    r"\A.*taken to be pi; the array is valid with --style=next\n\Z")
+        self.expect("border validate -1 0 -1 1 0", "invalid at index 2: got -1, expected one of "
+                    "1, 0\n", 1, "taken to be mp; .* --style=kmp or --style=nextval0\n")
+        self.expect("echo 0 1 1 2 2 9 | border validate", wrong, 1)
+        self.expect("echo 0 1 1 2 2 3 | border validate --style=pi", wrong, 1)
+        self.expect("yes 0 1 1 | head -9 | border validate --each-line", wrong * 9, 1,
+                    r"\A(.*: line \d: .*--style=next\b.*\n){5}\Z")
 
     def test_a_leading_minus_one_means_mp_unless_a_style_is_named(self):
         self.expect("echo -1 0 0 1 | border validate", VALID_3)
@@ -62,11 +79,11 @@ class Verdicts(ProgramTest):
         done = self.run_program("border", "validate", "--each-line", "--json", "-w", "-a2",
                                 stdin=f"0 1\n\n0 {2**70} x\n0 0 1 0\n[]\n-1 0")
         self.assertEqual([json.loads(line) for line in done.stdout.splitlines()], [
-            dict(valid=True, length=2, alphabet=1, witness="aa"),
-            dict(valid=False, index=2, reason="invalid", value=2**70, expected=[1, 0]),
-            dict(valid=False, index=4, reason="alphabet", value=0, expected=[2, 1]),
-            dict(valid=True, length=0, alphabet=0, witness=""),
-            dict(valid=True, length=1, alphabet=1, witness="a")])
+            dict(valid=True, length=2, alphabet=1, witness="aa", line=1),
+            dict(valid=False, index=2, reason="invalid", value=2**70, expected=[1, 0], line=3),
+            dict(valid=False, index=4, reason="alphabet", value=0, expected=[2, 1], line=4),
+            dict(valid=True, length=0, alphabet=0, witness="", line=5),
+            dict(valid=True, length=1, alphabet=1, witness="a", line=6)])
         self.assertEqual(done.returncode, 1)
 
     def test_json_keeps_a_file_name_as_text(self):
@@ -78,19 +95,87 @@ class Verdicts(ProgramTest):
         self.assertEqual(second["file"], "(standard input)")
 
 
+class RequiredWord(ProgramTest):
+    def test_every_style_of_a_word(self):
+        for style in STYLES:
+            for rule in "--word=xéxzxéxwxéx", "--length=11":
+                self.expect(f"border table -s{style} abacabadaba | border validate -s{style} {rule}",
+                            "valid: length 11, alphabet 4\n")
+        self.expect("border validate -sz --word=aba 0 0 1", VALID_3)
+
+    def test_wrong_short_and_long_tables(self):
+        for words, verdict in [
+                ("--word=aaa 0 0 0", "2: got 0, expected 1 for this word"),
+                ("--word=aaa 0 1", "3: got the end of the table, expected 2 for this word"),
+                ("--word=aa 0 1 2", "3: got 2, expected the end of the table for this word"),
+                ("--word= 0", "1: got 0, expected the end of the table for this word"),
+                ("--length=3 0 1", "3: got the end of the table, expected more entries for length 3"),
+                ("--length=1 0 1", "2: got 1, expected the end of the table for length 1"),
+                ("--length=3 0 2", "2: got 2, expected one of 1, 0")]:
+            self.expect(f"border validate -spi {words}", f"invalid at index {verdict}\n", 1)
+
+    def test_json(self):
+        done = self.run_program("border", "validate", "--word=aab", "--each-line", "--json",
+                                stdin="0 0\n0 1\n0 1 0 0\n")
+        self.assertEqual([json.loads(line) for line in done.stdout.splitlines()], [
+            dict(valid=False, index=2, reason="word", value=0, expected=[1], line=1),
+            dict(valid=False, index=3, reason="word", expected=[0], line=2),
+            dict(valid=False, index=4, reason="word", value=0, expected=[], line=3)])
+
+    def test_a_hint_respects_the_word(self):
+        self.expect("border validate --word=abab -1 0 0 1",
+                    "invalid at index 4: got the end of the table, expected 2 for this word\n", 1,
+                    "valid with --style=next0\n")
+
+    def test_a_word_from_a_file(self):
+        self.write("word", "aba\n")
+        self.expect("border table --file=word | border validate --word-file=word",
+                    "valid: length 4, alphabet 3\n")
+        self.expect("border validate --word-file=word 0 0 1",
+                    "invalid at index 4: got the end of the table, expected 0 for this word\n", 1,
+                    "the word ends in a newline")
+        self.expect("border validate --word-file=gone 0", "", 2, "gone: No such file")
+
+
 class Inputs(ProgramTest):
     def test_several_files_get_the_worst_status(self):
         self.write("good", "0 0 1")
-        self.write("bad", "1")
+        self.write("bad", "7")
         self.write("odd", "0\n0 x")
-        both = f"bad: invalid at index 1: got 1, expected one of 0\ngood: {VALID_3}"
+        both = f"bad: invalid at index 1: got 7, expected one of 0\ngood: {VALID_3}"
         self.expect("border validate bad good", both, 1)
         self.expect("border validate odd gone . bad good", both, 2,
                     "odd: line 2, column 3: 'x' is not an integer\n.*gone: No such file.*\n"
                     r".*\.: Is a directory")
 
-    def test_verdicts_before_an_error_are_kept(self):
-        self.expect(r"printf '0 0 1\n0 x\n' | border validate --each-line", VALID_3, 2, "line 2")
+    def test_the_lines_around_an_unreadable_one_are_judged(self):
+        self.expect(r"printf '0 0 1\n0 x\n0 0 1' | border validate --each-line", VALID_3 * 2, 2,
+                    "line 2, column 3")
+
+    def test_numbers_as_operands(self):
+        self.expect("border validate -1 0 0 1 -a 2; border validate '[0,' 0, 1]", VALID_3 * 2)
+        self.write("7", "0 0 1")
+        self.expect("border validate 7", VALID_3)
+        self.expect("border validate 0 x", "", 2, "0: No such file")
+
+    def test_a_crashed_producer_is_an_error(self):
+        self.expect("python3 -c 'print(0, 1); 1 / 0' 2>&1 | border validate", "", 2, "Traceback")
+
+    def test_a_slow_grid_is_still_a_grid(self):
+        self.expect("{ echo index 1 2 3; sleep 0.4; echo value 0 0 1; } | border validate", VALID_3)
+
+    def test_progress_on_a_terminal(self):
+        screen, terminal = os.openpty()
+        self.addCleanup(os.close, screen)
+        self.addCleanup(os.close, terminal)
+        process = self.start("border", "validate", stderr=terminal)
+        process.stdin.write(b"0\n" * 10000)
+        shown = b""
+        while b"10000 entries" not in shown:
+            self.assertTrue(select.select([screen], [], [], PATIENCE)[0], shown)
+            shown += os.read(screen, 1000)
+        process.stdin.close()
+        self.assertEqual(process.stdout.read(), b"valid: length 10000, alphabet 2\n")
 
     def test_a_thousands_separator_is_an_error_and_no_verdict(self):
         self.write("sheet.csv", "".join(f'"{i:,}"\n' for i in range(1200)))
@@ -127,10 +212,13 @@ class Inputs(ProgramTest):
 
 class Trouble(ProgramTest):
     def test_usage_errors(self):
-        for words, message in [("", "command"), ("check", "not a command"),
+        for words, message in [("", r"(?s)commands are:\n  validate .*\n  trace "),
+                               ("check", "not a command"),
                                ("validate --alphabet=0", "from 1"),
                                ("validate --style=x", r"pi\|mp"),
                                ("validate --encoding=none-such", "none-such"),
+                               ("validate --word=a --length=1", "together"),
+                               ("validate --word-file=-", "both come from standard input"),
                                ("validate --binary=u32 --each-line", "together")]:
             self.expect(f"border {words}", "", 2, message)
 

@@ -13,7 +13,7 @@ class Tables(ProgramTest):
     def test_the_help_shows_true_tables(self):
         page = self.run_program("border", "help", "table").stdout.decode()
         rows = page.split("on abaab:\n")[1].splitlines()
-        self.assertEqual(len(rows), 6)
+        self.assertEqual(len(rows), 9)
         for style, *words in map(str.split, rows):
             values = " ".join(words[:6 if style.endswith("mp") else 5])
             self.expect(f"border table --style={style} abaab", values + "\n")
@@ -34,6 +34,12 @@ class Tables(ProgramTest):
                     "index   0   1  2      3    4 5\n"
                     "letter 語 ' ' 語 U+0301 \\x09\n"
                     "value  -1   0  0      1    0 0\n", LC_ALL="C")
+
+    def test_a_line_of_standard_input_is_the_word(self):
+        for line in r"éé\nx\n", r"\357\273\277éé\r\n", "éé":
+            self.expect(f"printf '{line}' | border table", "0 1\n")
+        self.expect("echo | border table --json", "[]\n")
+        self.expect("echo abab | border info | head -2", "length: 4\nborders: 2 0\n")
 
     def test_wrong_operands(self):
         for words in "table", "table a b", "info -f a b", "trace a", "table a --grid --json":

@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "borderline/tables.hpp"
-#include "cli/border/integer_reader.hpp"
 #include "cli/option_parser.hpp"
+#include "words/arrays/integer_reader.hpp"
 
 namespace borderline::detail::border {
 
@@ -18,8 +18,10 @@ enum class Unit { kCharacter, kByte };
 struct Arguments : cli::ParsedArguments {
   std::optional<Style> style;
   std::optional<std::uint64_t> alphabet;
+  std::optional<std::string> word;
+  std::optional<std::uint64_t> length;
   bool each_line = false;
-  std::optional<BinaryType> binary;
+  std::optional<arrays::BinaryType> binary;
   bool witness = false;
   bool explain = false;
   std::vector<std::string> files;

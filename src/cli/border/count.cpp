@@ -30,7 +30,7 @@ Status run_count(const Settings& settings, Output& out) {
   std::atomic<double> done = 0;
   const ProgressLine progress(
       [&] { return progress_bar(done) + "  " + std::to_string(found) + " arrays"; });
-  const CountOptions options{.max_alphabet = settings.rules.max_alphabet,
+  const CountOptions options{.max_alphabet = settings.max_alphabet,
                              .progress = [&](std::uint64_t so_far, double share) {
                                found = so_far;
                                done = share;

@@ -71,9 +71,8 @@ void print_info_json(const Word& word, std::span<const std::int32_t> table, Outp
 
 Status run_table(const Settings& settings, Output& out) {
   const Word word = the_word(settings);
-  const Style style = settings.rules.style.value_or(Style::kPi);
-  const std::vector<std::int32_t> table =
-      word.with_letters([&](const auto& letters) { return make_table(letters, style); });
+  const Style style = settings.style.value_or(Style::kPi);
+  const std::vector<std::int32_t> table = word.table(style);
   if (settings.grid) {
     print_grid(word, table, style, out);
   } else if (settings.json) {
@@ -86,8 +85,7 @@ Status run_table(const Settings& settings, Output& out) {
 
 Status run_info(const Settings& settings, Output& out) {
   const Word word = the_word(settings);
-  const std::vector<std::int32_t> table =
-      word.with_letters([](const auto& letters) { return border_table(letters); });
+  const std::vector<std::int32_t> table = word.table(Style::kMp);
   (settings.json ? print_info_json : print_info_text)(word, table, out);
   return kSuccess;
 }

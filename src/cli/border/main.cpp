@@ -1,6 +1,7 @@
 // Finds the subcommand, runs it, and turns whatever goes wrong into a message and a status.
 #include <algorithm>
 #include <csignal>
+#include <cstdio>
 #include <map>
 
 #include "cli/border/commands.hpp"
@@ -21,12 +22,24 @@ const cli::Command& find_subcommand(const std::string& name) {
   throw cli::UsageError("'" + name + "' is not a command; the commands are " + names);
 }
 
+Status list_commands() {
+  constexpr std::size_t kNameColumns = 10;
+  std::string list = "usage: border COMMAND [OPTION...] [OPERAND...]\nThe commands are:\n";
+  for (const cli::Command* command : border_command().subcommands) {
+    list.append("  ").append(command->name).append(kNameColumns - command->name.size(), ' ');
+    list.append(command->summary).append("\n");
+  }
+  std::fputs(list.append("For a command's options: border COMMAND --help\n").c_str(), stderr);
+  return kTrouble;
+}
+
 Status dispatch(std::vector<std::string> words, Output& out) {
-  if (!words.empty() && words.front() == "help") {
+  if (words.empty()) return list_commands();
+  if (words.front() == "help") {
     words.erase(words.begin());
     words.emplace_back("--help");
   }
-  const bool named = !words.empty() && !words.front().starts_with('-');
+  const bool named = !words.front().starts_with('-');
   const cli::Command& command = named ? find_subcommand(words.front()) : border_command();
   if (named) words.erase(words.begin());
   Arguments arguments;

@@ -1,20 +1,19 @@
 #include "cli/border/options.hpp"
 
 #include "cli/border/arguments.hpp"
+#include "cli/border/style_names.hpp"
 #include "cli/option_bindings.hpp"
 
 namespace borderline::detail {
 namespace {
 
-using border::BinaryType, border::Unit;
+using arrays::BinaryType, border::Unit;
 using cli::appends, cli::chooses, cli::converts, cli::sets, cli::stores;
 using cli::Choice, cli::Command, cli::Example, cli::Option, cli::OptionGroup;
 using cli::read_count, cli::read_size;
 using B = border::Arguments;
 
-constexpr Choice<Style> kStyles[] = {{"pi", Style::kPi},           {"mp", Style::kMp},
-                                     {"next", Style::kNext},       {"kmp", Style::kKmp},
-                                     {"nextval", Style::kNextval}, {"z", Style::kZ}};
+constexpr cli::Binding kStyle = converts<&B::style, border::read_style>(border::kStyleNames);
 constexpr Choice<Unit> kUnits[] = {{"char", Unit::kCharacter}, {"byte", Unit::kByte}};
 constexpr Choice<BinaryType> kBinaryTypes[] = {
     {"u32", {4, false}}, {"u64", {8, false}}, {"i32", {4, true}}, {"i64", {8, true}}};
@@ -51,13 +50,14 @@ constexpr OptionGroup kDecoding{"Decoding files", kDecodingOptions};
 constexpr Option kUnit{
     .name = "unit",
     .value = "UNIT",
-    .help = "what a letter is: char (UTF-8; the default for an operand) or byte (for a file)",
+    .help = "what a letter is: char (UTF-8; the default) or byte (the default for a file)",
     .binding = chooses<&B::unit, kUnits>()};
 constexpr Option kWordOptions[] = {
     {.letter = 'f',
      .name = "file",
      .value = "FILE",
-     .help = "take all of FILE as the word, line ends included; - is standard input",
+     .help = "take all of FILE as the word, line ends included; - is standard input (with no WORD "
+             "or FILE, its first line is the word)",
      .binding = appends<&B::files>()},
     kUnit,
 };
@@ -67,8 +67,9 @@ constexpr Option kArrayOptions[] = {
     {.letter = 's',
      .name = "style",
      .value = "STYLE",
-     .help = "pi, mp, next, kmp, nextval or z (default: mp after a leading -1, otherwise pi)",
-     .binding = chooses<&B::style, kStyles>()},
+     .help = "pi (or lps), pi-1, mp, next0, next, kmp, nextval0, nextval or z (default: mp after a "
+             "leading -1, otherwise pi)",
+     .binding = kStyle},
     {.letter = 'a',
      .name = "alphabet",
      .value = "K",
@@ -82,6 +83,24 @@ constexpr Option kArrayOptions[] = {
      .help = "read little-endian u32, u64, i32 or i64 values instead of text",
      .binding = chooses<&B::binary, kBinaryTypes>()},
 };
+constexpr Option kRequiredWordOptions[] = {
+    {.name = "word",
+     .value = "WORD",
+     .help = "require the table of WORD, and report the first entry that differs",
+     .binding = stores<&B::word>(),
+     .rank = cli::Rank::kSecond},
+    {.name = "word-file",
+     .value = "FILE",
+     .help = "require the table of all of FILE, line ends included",
+     .binding = appends<&B::files>(),
+     .rank = cli::Rank::kSecond},
+    kUnit,
+    {.name = "length",
+     .value = "N",
+     .help = "require the table of some word of N letters",
+     .binding = converts<&B::length, read_count<0>>(),
+     .rank = cli::Rank::kSecond},
+};
 constexpr Option kVerdictOptions[] = {
     {.letter = 'w',
      .name = "witness",
@@ -92,25 +111,32 @@ constexpr Option kVerdictOptions[] = {
      .binding = sets<&B::explain>()},
     {.name = "json", .help = "write each verdict as a JSON object", .binding = sets<&B::json>()},
 };
-constexpr OptionGroup kValidateGroups[] = {
-    {"The array", kArrayOptions}, {"The verdict", kVerdictOptions}, kDecoding, kGeneral};
+constexpr OptionGroup kValidateGroups[] = {{"The array", kArrayOptions},
+                                           {"The word", kRequiredWordOptions},
+                                           {"The verdict", kVerdictOptions},
+                                           kDecoding,
+                                           kGeneral};
 constexpr Command kValidate{
     .name = "validate",
-    .operands = "[FILE...]",
+    .operands = "[FILE... | NUMBER...]",
     .summary = "Decide whether an array of integers is the table of some word.",
     .groups = kValidateGroups,
     .notes =
         "With no FILE, or with -, reads standard input. Stops at the first impossible value, "
-        "without waiting for the rest. Blanks, commas, semicolons, brackets and quotes separate "
-        "values; # starts a comment; one header line or 'name =' may come first.\n\n"
-        "The exit status is 0 if every array is valid, 1 if one is not, and 2 on an error."};
+        "without waiting for the rest. An array may be a plain list, source code, a program's "
+        "printout or a grid, "
+        "and a list of lists is several arrays. Operands that are all numbers, and name no files, "
+        "are an array. "
+        "'border table --help' shows the styles.\n\n"
+        "The exit status is 0 if every array is valid, 1 if one is not, and 2 on an error.",
+    .takes_negative_operands = true};
 
 constexpr Option kTableOptions[] = {
     {.letter = 's',
      .name = "style",
      .value = "STYLE",
-     .help = "pi (the default), mp, next, kmp, nextval or z",
-     .binding = chooses<&B::style, kStyles>()},
+     .help = "pi (or lps; the default), pi-1, mp, next0, next, kmp, nextval0, nextval or z",
+     .binding = kStyle},
     {.name = "grid",
      .help = "align the indices, letters and values in three rows",
      .binding = sets<&B::grid>()},
@@ -118,24 +144,27 @@ constexpr Option kTableOptions[] = {
 };
 constexpr OptionGroup kTableGroups[] = {{"The table", kTableOptions}, kWord, kDecoding, kGeneral};
 constexpr Command kTable{.name = "table",
-                         .operands = "WORD",
+                         .operands = "[WORD]",
                          .summary = "Print a table of a word.",
                          .groups = kTableGroups,
                          .notes =
                              "The styles, on abaab:\n"
-                             "  pi        0 0  1 1 2     longest borders\n"
-                             "  mp       -1 0  0 1 1 2   with the empty prefix\n"
-                             "  next      0 1  1 2 2     mp plus 1, less its last value\n"
-                             "  kmp      -1 0 -1 1 0 2   strict borders\n"
-                             "  nextval   0 1  0 2 1     kmp plus 1, less its last value\n"
-                             "  z         5 0  1 2 0     longest prefix at each position"};
+                             "  pi         0  0  1 1 2     longest borders; also called lps\n"
+                             "  pi-1      -1 -1  0 0 1     pi minus 1\n"
+                             "  mp        -1  0  0 1 1 2   pi after the empty prefix\n"
+                             "  next0     -1  0  0 1 1     mp without its last value\n"
+                             "  next       0  1  1 2 2     next0 plus 1\n"
+                             "  kmp       -1  0 -1 1 0 2   strict borders\n"
+                             "  nextval0  -1  0 -1 1 0     kmp without its last value\n"
+                             "  nextval    0  1  0 2 1     nextval0 plus 1\n"
+                             "  z          5  0  1 2 0     longest prefix at each position"};
 
 constexpr Option kInfoOptions[] = {
     {.name = "json", .help = "write a JSON object", .binding = sets<&B::json>()}};
 constexpr OptionGroup kInfoGroups[] = {{"Output", kInfoOptions}, kWord, kDecoding, kGeneral};
 constexpr Command kInfo{
     .name = "info",
-    .operands = "WORD",
+    .operands = "[WORD]",
     .summary = "Print a word's borders, periods, primitive root and non-primitive prefixes.",
     .groups = kInfoGroups};
 
@@ -159,7 +188,7 @@ constexpr Command kCount{.name = "count",
 
 constexpr OptionGroup kGraphGroups[] = {kWord, kDecoding, kGeneral};
 constexpr Command kGraph{.name = "graph",
-                         .operands = "WORD",
+                         .operands = "[WORD]",
                          .summary = "Print a word's Morris-Pratt automaton as Graphviz DOT.",
                          .groups = kGraphGroups,
                          .notes = "To draw it: border graph abaab | dot -Tsvg > abaab.svg"};

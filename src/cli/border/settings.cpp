@@ -10,13 +10,15 @@ void refuse_together(bool both, const std::string& options) {
 }  // namespace
 
 Settings resolve_settings(const Arguments& arguments) {
-  if (arguments.files.size() > 1) throw cli::UsageError("only one --file can be the word");
+  if (arguments.files.size() > 1) throw cli::UsageError("only one file can be the word");
   Settings settings{.operands = arguments.operands,
-                    .rules = {.style = arguments.style,
-                              .witness = arguments.witness,
-                              .explain = arguments.explain},
+                    .style = arguments.style,
+                    .length = arguments.length,
+                    .witness = arguments.witness,
+                    .explain = arguments.explain,
                     .each_line = arguments.each_line,
                     .binary = arguments.binary,
+                    .word = arguments.word,
                     .unit = arguments.unit,
                     .decoding = {.decompress = !arguments.raw,
                                  .transcode = !arguments.raw,
@@ -24,17 +26,17 @@ Settings resolve_settings(const Arguments& arguments) {
                     .json = arguments.json,
                     .grid = arguments.grid,
                     .list = arguments.list};
-  if (arguments.alphabet) settings.rules.max_alphabet = *arguments.alphabet;
+  if (arguments.alphabet) settings.max_alphabet = *arguments.alphabet;
   if (arguments.memory_limit) settings.decoding.memory_limit = *arguments.memory_limit;
-  if (!arguments.files.empty()) settings.file = arguments.files.front();
+  if (!arguments.files.empty()) settings.word_file = arguments.files.front();
   const bool encoded = !settings.decoding.encoding.empty();
   refuse_together(settings.grid && settings.json, "--grid and --json");
+  refuse_together(settings.word && settings.word_file, "--word and --word-file");
+  refuse_together(settings.length && (settings.word || settings.word_file), "--length and a word");
   refuse_together(settings.binary && settings.each_line, "--binary and --each-line");
   refuse_together(settings.binary && encoded, "--binary and --encoding");
   refuse_together(!settings.decoding.transcode && encoded, "--raw and --encoding");
   if (encoded) check_encoding(settings.decoding.encoding);
-  // The first value of a Z table can have the bytes of a byte-order mark.
-  if (settings.binary) settings.decoding.transcode = false;
   return settings;
 }
 

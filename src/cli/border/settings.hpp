@@ -1,22 +1,27 @@
 // What the options of a `border` command ask for.
 #pragma once
 
+#include <limits>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "cli/border/arguments.hpp"
-#include "cli/border/array_judge.hpp"
 #include "decode/decode.hpp"
 
 namespace borderline::detail::border {
 
 struct Settings {
   std::vector<std::string> operands;
-  Rules rules;
+  std::optional<Style> style;
+  std::size_t max_alphabet = std::numeric_limits<std::size_t>::max();
+  std::optional<std::size_t> length;
+  bool witness = false;
+  bool explain = false;
   bool each_line = false;
-  std::optional<BinaryType> binary;
-  std::optional<std::string> file;
+  std::optional<arrays::BinaryType> binary;
+  std::optional<std::string> word;  // from --word
+  std::optional<std::string> word_file;
   std::optional<Unit> unit;
   DecodeOptions decoding;
   bool json = false;

@@ -2,6 +2,7 @@
 
 #include <sys/stat.h>
 
+#include <algorithm>
 #include <array>
 #include <clocale>
 #include <cstdio>
@@ -52,17 +53,41 @@ Glyph glyph_of(char32_t code) {
   return ascii_glyph(name.data());
 }
 
-Word file_word(const std::string& path, const Settings& settings) {
+[[noreturn]] void refuse_long_word() {
+  throw InputError("longer than the limit of " + std::to_string(kMaxWordBytes) + " bytes");
+}
+
+std::string whole_file(Reader& input) { return input.rest(kMaxWordBytes); }
+
+// The line comes without its end.
+std::string first_line(Reader& input) {
+  std::string line;
+  for (bool is_whole = false; !is_whole;) {
+    const std::string_view bytes = input.next();
+    if (bytes.empty() && line.empty()) {
+      throw cli::UsageError("expected a WORD, or a line on standard input");
+    }
+    const std::size_t end = bytes.find('\n');
+    is_whole = bytes.empty() || end != std::string_view::npos;
+    line += bytes.substr(0, end);
+    if (line.size() > kMaxWordBytes) refuse_long_word();
+  }
+  if (line.ends_with('\r')) line.pop_back();
+  return line;
+}
+
+Word read_word(const std::string& path, std::string (*read)(Reader&), Unit unit,
+               const Settings& settings) {
   const auto named = [&](const std::string& cause) { return input_name(path) + ": " + cause; };
   try {
     struct stat status {};
     if (path != "-" && ::stat(path.c_str(), &status) == 0 &&
         static_cast<std::size_t>(status.st_size) > kMaxWordBytes) {
-      throw InputError("longer than the limit of " + std::to_string(kMaxWordBytes) + " bytes");
+      refuse_long_word();
     }
     const Warn warn = [&](const std::string& cause) { report(kProgram, named(cause)); };
-    std::string bytes = Reader(path, settings.decoding, warn).rest(kMaxWordBytes);
-    const Unit unit = settings.unit.value_or(Unit::kByte);
+    Reader input(path, settings.decoding, warn);
+    std::string bytes = read(input);
     if (unit == Unit::kCharacter && bytes.starts_with(utf8::kByteOrderMark)) {
       bytes.erase(0, utf8::kByteOrderMark.size());
     }
@@ -72,6 +97,10 @@ Word file_word(const std::string& path, const Settings& settings) {
   } catch (const std::bad_alloc&) {
     throw InputError(named("out of memory"));
   }
+}
+
+Word file_word(const std::string& path, const Settings& settings) {
+  return read_word(path, whole_file, settings.unit.value_or(Unit::kByte), settings);
 }
 
 }  // namespace
@@ -86,6 +115,14 @@ Word::Word(std::string bytes, Unit unit) {
 
 std::size_t Word::size() const {
   return with_letters([](const auto& letters) { return letters.size(); });
+}
+
+bool Word::ends_with_newline() const {
+  return with_letters([](const auto& letters) { return letters.ends_with('\n'); });
+}
+
+std::vector<std::int32_t> Word::table(Style style) const {
+  return with_letters([style](const auto& letters) { return make_table(letters, style); });
 }
 
 std::string Word::prefix(std::size_t letters) const {
@@ -109,11 +146,22 @@ Word operand_word(const std::string& operand, std::string_view role, const Setti
 }
 
 Word the_word(const Settings& settings) {
-  if (settings.operands.size() != (settings.file ? 0 : 1)) {
+  if (settings.operands.size() > (settings.word_file ? 0 : 1)) {
     throw cli::UsageError("expected one WORD, or --file and no WORD");
   }
-  if (settings.file) return file_word(*settings.file, settings);
-  return operand_word(settings.operands.front(), "WORD", settings);
+  if (settings.word_file) return file_word(*settings.word_file, settings);
+  if (!settings.operands.empty()) return operand_word(settings.operands.front(), "WORD", settings);
+  return read_word("-", first_line, settings.unit.value_or(Unit::kCharacter), settings);
+}
+
+std::optional<Word> required_word(const Settings& settings) {
+  if (settings.word) return operand_word(*settings.word, "--word", settings);
+  if (!settings.word_file) return {};
+  if (*settings.word_file == "-" &&
+      (settings.operands.empty() || std::ranges::count(settings.operands, "-") > 0)) {
+    throw cli::UsageError("the word and the array cannot both come from standard input");
+  }
+  return file_word(*settings.word_file, settings);
 }
 
 }  // namespace borderline::detail::border

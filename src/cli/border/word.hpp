@@ -1,15 +1,18 @@
 // A word from the command line or a file, as bytes or as characters.
 #pragma once
 
+#include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <variant>
+#include <vector>
 
 #include "cli/border/settings.hpp"
 
 namespace borderline::detail::border {
 
-// Every table of such a word is short enough to validate.
+// The table of such a word takes 4 GB, and its values fit 32 bits.
 inline constexpr std::size_t kMaxWordBytes = 1'000'000'000;
 
 // How a letter looks in a drawing. Different letters look different.
@@ -30,6 +33,8 @@ class Word {
   }
 
   std::size_t size() const;
+  bool ends_with_newline() const;
+  std::vector<std::int32_t> table(Style style) const;
   std::string prefix(std::size_t letters) const;
   Glyph glyph(std::size_t index) const;
 
@@ -40,7 +45,10 @@ class Word {
 // `role` names the operand in a message.
 Word operand_word(const std::string& operand, std::string_view role, const Settings& settings);
 
-// The one operand, or the content of --file.
+// The one operand, or the content of --file, or else the first line of standard input.
 Word the_word(const Settings& settings);
+
+// The word whose table `border validate` is to expect, if there is one.
+std::optional<Word> required_word(const Settings& settings);
 
 }  // namespace borderline::detail::border

@@ -4,5 +4,5 @@ borderline_add_unit_test(words_test
 
 if(BORDERLINE_PROGRAMS)
   target_sources(words_test PRIVATE integer_reader_test.cpp)
-  target_link_libraries(words_test PRIVATE border_arrays)
+  target_link_libraries(words_test PRIVATE borderline_arrays)
 endif()

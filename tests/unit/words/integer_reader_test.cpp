@@ -2,7 +2,9 @@
 #include <gtest/gtest.h>
 
 #include <random>
+#include <sstream>
 
+#include "borderline/array_reader.hpp"
 #include "unit/words/transcript.hpp"
 
 namespace borderline::detail::testing {
@@ -50,7 +52,68 @@ TEST(TextReader, TakesArraysAsPeopleHaveThem) {
   }
   expect_reading("0,999,1,0,999,1,2,999,12,999,1,0", "0 999 1 0 999 1 2 999 12 999 1 0 |");
   expect_reading("−1 0", "-1 0 |");
-  for (const char* input : {"", "\n\n", "# none", "f = []"}) expect_reading(input, "|");
+  for (const char* input : {"f = []", "integer(0)"}) expect_reading(input, "|");
+  for (const char* input : {"", " \n\n"}) expect_reading(input, "|<warning: the input is empty>");
+}
+
+// Expects the whole transcript, for each of the inputs.
+void expect_each(std::initializer_list<const char*> inputs, const std::string& transcript) {
+  for (const char* input : inputs) {
+    expect_reading(input, transcript);
+    EXPECT_EQ(Transcript(input, {}).text, transcript) << input;
+  }
+}
+
+TEST(TextReader, TakesSourceCode) {
+  expect_each({"static const unsigned long pi[3] = {0UL, 0x0, 1u,};  // 5",
+               "#include <array>\nstd::array<int, 3> pi{{0, /* 7 */ 0,\n 1}};",
+               "auto pi = std::vector<int>({0, 0, 1});", "long[] lps = new long[]{0L, 0L, 1L};",
+               "List<Integer> lps = new ArrayList<>(List.of(0, 0, 1));",
+               "n = 3\npi: list[int] = [0, 0, 1]  # aba", "np.array([0, 0, 1], dtype=np.int32)",
+               "pi <- c(0L, 0L, 1L)", "pi = int32([0 0 ...\n 1]); % aba", "pi = [0; 0; 1]",
+               R"($\pi = \langle 0,\,0,\,1 \rangle$)",
+               R"(\begin{pmatrix} 0 & 0 & \mathbf{1} \end{pmatrix})", "```python\n[0, 0, 1]\n```",
+               R"({"n": 3, "word": "aba", "pi": [0, 0, 1]})"},
+              "0 0 1 |");
+}
+
+TEST(TextReader, TakesPrintouts) {
+  expect_each(
+      {">>> pi\n[0, 0, 1]", "Out[3]: array([0, 0,\n       1], shape=(3,), dtype=uint8)",
+       "[np.int64(0), np.int64(0), np.int64(1)]", "0    0\n1    0\n2    1\ndtype: int64",
+       "> pi\n[1] 0 0\n[3] 1",
+       "ans =\n\n  Columns 1 through 2\n\n     0     0\n\n  Column 3\n\n     1\n",
+       "ans =\n\n  1×3 int32 row vector\n\n   0   0   1\n",
+       "$1 = std::vector of length 3, capacity 4 = {0, 0, 1}", "pi[0] = 0\npi[1] = 0\npi[2] = 1\n"},
+      "0 0 1 |");
+}
+
+TEST(TextReader, TakesTheValuesOfAGrid) {
+  expect_each(
+      {"index  1 2 3\nletter a b a\nvalue  0 0 1\n", "index  1 2 3\nletter 0 1 0\nvalue  0 0 1\n",
+       "0 1 2\na b a\n0 0 1", "1 2 3\n0 0 1",
+       "| i | 0 | 1 | 2 |\n|---|:-:|---|---|\n| s[i] | a | b | a |\n| pi[i] | 0 | 0 | **1** |",
+       "| i | letter | pi |\n|--|--|--|\n| 1 | a | 0 |\n| 2 | b | 0 |\n| 3 | a | 1 |",
+       R"(\begin{tabular}{c|ccc} $i$ & 1 & 2 & 3 \\ \hline $\pi[i]$ & 0 & 0 & 1 \end{tabular})",
+       "i,pi\n1,0\n2,0\n3,1\n", ",pi\n0,0\n1,0\n2,1\n"},
+      "0 0 1 |");
+}
+
+TEST(TextReader, TakesAListOfListsAsSeveralArrays) {
+  expect_each(
+      {"[[0,0,1],[0,1,2]]", "[[0 0 1]\n [0 1 2]]", "[0, 0, 1]\n[0, 1, 2]\n",
+       "int t[2][3] = {{0, 0, 1}, {0, 1, 2}};", "[0 0 1; 0 1 2]",
+       "int a[3] = {0, 0, 1};\nint b[] = {0, 1, 2};", "[[1]]\n[1] 0 0 1\n\n[[2]]\n[1] 0 1 2\n",
+       "     [,1] [,2] [,3]\n[1,]    0    0    1\n[2,]    0    1    2\n"},
+      "0 0 1 |0 1 2 |");
+}
+
+TEST(TextReader, WarnsOfRowsThatMayBeSeveralArrays) {
+  expect_each(
+      {"0 0 1\n0 1 2\n", "0 0 1\r\n0 1 2"},
+      "0 0 1 0 1 2 <warning: 2 rows are read as one array; give --each-line if each is an array>|");
+  expect_each({"0 0 1 0\n1 2", "0, 0, 1,\n0, 1, 2", "[0 0 1\n 0 1 2]", "[1] 0 0 1\n[4] 0 1 2"},
+              "0 0 1 0 1 2 |");
 }
 
 TEST(TextReader, RefusesWhatItWouldHaveToGuess) {
@@ -62,7 +125,6 @@ TEST(TextReader, RefusesWhatItWouldHaveToGuess) {
       {"٠\n1", "line 1, column 1: '٠' is not an integer"},
       {"–1\n0", "line 1, column 1: '–1' is not an integer"},
       {"≈0\n1", "line 1, column 1: '≈0' is not an integer"},
-      {"0x0 0", "line 1, column 1: '0x0' is not"},
       {"0 1-2", "0 line 1, column 3: '1-2' is not"},
       {"0 - 1", "0 line 1, column 3: '-' is not"},
       {"0 1e", "0 line 1, column 3: '1e' is not"},
@@ -70,7 +132,7 @@ TEST(TextReader, RefusesWhatItWouldHaveToGuess) {
       {"O 0 1\n2", "line 1, column 1: 'O' is not an integer; put '='"},
       {"hello\n", "line 1, column 1: 'hello' is not an integer, and no numbers"},
       {"a\nb\n0", "line 2, column 1: 'b' is not an integer; put '#'"},
-      {"f = 0\ng = 0", "0 line 2, column 1: 'g' is not"},
+      {"f = 0\ng = 0", "line 2, column 5: '0' is one of several named numbers"},
       {"NaN\n0", "line 1, column 1: 'NaN' is not an integer: a value is missing"},
       {"0\r\n#N/A\r\n1", "0 line 2, column 1: '#N/A' is not an integer: a value is missing"},
       {"0 999 1,000 1,001 1,002", "0 999 line 1, column 7: '1' looks like part"},
@@ -78,7 +140,23 @@ TEST(TextReader, RefusesWhatItWouldHaveToGuess) {
       {"0 2 048 2 049 2 050 2 051", "0 2 line 1, column 5: '048' looks like part"},
       {"n/a\n0", "line 1, column 1: 'n/a' is not an integer: a value is missing"},
       {"0 999 1.000", "0 999 line 1, column 7: '1.000' looks like part"},
-      {"i,f\n0,0\n1,0\n2,1\n3,2\n4,3\n", "0 0 line 3, column 1: '1' starts a second row"},
+      {"f,g\n0,0\n0,1\n1,2\n", "0 0 line 3, column 1: '0' starts a second row"},
+      {"# none", "line 1, column 1: '#' starts a comment, and there are no numbers"},
+      {"Traceback (most recent call last):", "line 1, column 1: 'Traceback' is not an integer"},
+      {"[0, 0, 1", "0 0 1 line 1, column 1: '[' is never closed"},
+      {"0, 1]", "0 1 line 1, column 5: ']' closes nothing"},
+      {"0,0,,1", "0 0 line 1, column 5: an empty cell"},
+      {"f,note\n0,\n,\n1,\n", "0 line 3, column 1: an empty cell"},
+      {"0,0\n0,0\n1,0\n", "0 0 0 line 2, column 3: '0' seems to follow a decimal comma"},
+      {"[1] 0 0\n[4] 1", "0 0 line 2, column 2: '4' looks like R's index"},
+      {"int pi[9] = {0};",
+       "0 line 1, column 13: '{' opens a list of 1 for an array that is declared with 9"},
+      {"vector<int> pi(4, 0);", "line 1, column 13: 'pi' makes an array from its arguments"},
+      {"f[1] = 0\nf[3] = 1", "0 line 2, column 1: 'f[3]' is not the next entry"},
+      {"0 1 2 3\n0 0 1 2\n", "line 1, column 1: '0' starts a row that may hold indices"},
+      {"ans =\n\n 0 0\n 0 1\n",
+       "0 0 0 1 line 3, column 2: '0' starts 2 rows that look like a matrix"},
+      {"i 1 2 3\nf 0 0\n", "line 2, column 1: 'f' starts a row of 2 values, but the grid has 3"},
       {"0\0"s, "line 1, column 1: '0\\x00' is not text"},
       {std::string(5000, 'x'), "line 1, column 1: '" + std::string(40, 'x') + "...' is too long"}};
   for (const auto& [input, start] : cases) expect_reading(input, start);
@@ -94,15 +172,17 @@ TEST(TextReader, NeverWrapsALargeNumber) {
 TEST(TextReader, FindsAnArrayOnEachLine) {
   expect_reading("tables\n[\n[0, 1],\n\n# no\nf = []\n0 7 x 1 1 1 1 1 1 1 1\r\n0\n]",
                  "0 1 ||0 7 0 |", {.each_line = true, .refused = 7});
+  expect_reading("0 x\n0 1\n", "0 <line 1, column 3: 'x' is not an integer>0 1 |",
+                 {.each_line = true});
 }
 
 TEST(TextReader, ReadsBackWhatWasPrintedAndKnowsWhere) {
   std::mt19937_64 random(4);
-  const std::string gaps[] = {" ", ",", ", ", "\n", "\r\n", "\r", "\t", "] [", " # 1\n"};
+  const std::string gaps[] = {" ", ",", ", ", "\n", "\r\n", "\r", "\t", " # 1\n"};
   std::string text;
   std::vector<std::int64_t> values;
-  std::vector<border::Place> places;
-  border::Place place{1, 1};
+  std::vector<arrays::Place> places;
+  arrays::Place place{1, 1};
   while (values.size() < 5000) {
     values.push_back(static_cast<std::int64_t>(random() >> (20 + random() % 44)) - 2);
     places.push_back(place);
@@ -118,10 +198,47 @@ TEST(TextReader, ReadsBackWhatWasPrintedAndKnowsWhere) {
   }
 }
 
+TEST(ArrayReader, ParsesText) {
+  using Arrays = std::vector<std::vector<std::int64_t>>;
+  EXPECT_EQ(parse_arrays("[[0, 1], [], [-1, 0]]"), (Arrays{{0, 1}, {}, {-1, 0}}));
+  EXPECT_EQ(parse_arrays("0 1\n0", {.each_line = true}), (Arrays{{0, 1}, {0}}));
+  std::string warning;
+  EXPECT_EQ(parse_arrays("\n", {.on_warning = [&](const std::string& text) { warning = text; }}),
+            Arrays{});
+  EXPECT_EQ(warning, "warning: the input is empty");
+  EXPECT_THROW(parse_arrays("0 x"), ArrayError);
+  EXPECT_THROW(parse_arrays("0 x\n0", {.each_line = true}), ArrayError);
+}
+
+TEST(ArrayReader, StreamsUntilItIsStopped) {
+  std::string text;
+  for (int i = 0; i < 50'000; ++i) text.append(std::to_string(i)).append("\n");
+  std::int64_t next = 0;
+  int ends = 0;
+  const ArrayHandlers handlers{.on_values =
+                                   [&](std::span<const std::int64_t> values) {
+                                     for (const std::int64_t value : values) {
+                                       if (value != next) return false;
+                                       ++next;
+                                     }
+                                     return true;
+                                   },
+                               .on_end = [&] { ++ends; }};
+  for (const char* tail : {"", "7 x"}) {
+    next = 0;
+    std::istringstream in(text + tail);
+    read_arrays(in, handlers);
+    EXPECT_EQ(next, 50'000);
+    EXPECT_EQ(ends, 1);  // the array that is stopped has no end
+  }
+  std::istream failed(nullptr);
+  EXPECT_THROW(read_arrays(failed, handlers), ArrayError);
+}
+
 TEST(BinaryReader, ReadsEachTypeAndNoticesACutValue) {
   const std::string bytes = "\x02\x01\0\0\0\0\0\0"s + std::string(8, '\xFF');
   const auto as = [](unsigned size, bool is_signed) {
-    return Reading{.binary = border::BinaryType{size, is_signed}};
+    return Reading{.binary = arrays::BinaryType{size, is_signed}};
   };
   expect_reading(bytes, "258 0 4294967295 4294967295 |", as(4, false));
   expect_reading(bytes, "258 0 -1 -1 |", as(4, true));

@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <cstring>
 
-namespace borderline::detail::border {
+namespace borderline::detail::arrays {
 
 template <std::size_t kSize>
 std::uint64_t load_little_endian(const char* bytes) {
@@ -14,4 +14,4 @@ std::uint64_t load_little_endian(const char* bytes) {
   return std::endian::native == std::endian::little ? number : __builtin_bswap64(number);
 }
 
-}  // namespace borderline::detail::border
+}  // namespace borderline::detail::arrays

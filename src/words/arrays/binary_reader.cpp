@@ -3,15 +3,15 @@
 #include <array>
 #include <utility>
 
-#include "cli/border/integer_reader.hpp"
-#include "cli/border/little_endian.hpp"
 #include "support/byte_stream.hpp"
+#include "words/arrays/integer_reader.hpp"
+#include "words/arrays/little_endian.hpp"
 
-namespace borderline::detail::border {
+namespace borderline::detail::arrays {
 namespace {
 
 template <class Stored>
-class BinaryReader final : public IntegerReader {
+class BinaryReader final : public IntegerReader, private ValueOrigin {
  public:
   explicit BinaryReader(IntegerSink& sink) : sink_(sink) {}
 
@@ -34,18 +34,27 @@ class BinaryReader final : public IntegerReader {
 
   void finish() override {
     if (!partial_.empty()) {
+      if (sink_.has_verdict()) return sink_.abandon_array();
       throw InputError(describe(place_of(0)) + ": the last value has only " +
                        std::to_string(partial_.size()) + " of its " + std::to_string(kSize) +
                        " bytes");
     }
-    sink_.end_array();
+    sink_.end_array(0);
+    if (offset_ == 0) sink_.warn(std::string(kEmptyInputWarning));
   }
 
-  Place place_of(std::size_t index) const override { return {.column = offset_ + index * kSize}; }
-  std::string digits_of(std::size_t index) const override { return std::to_string(stored(index)); }
+  bool is_looking_ahead() const override { return sink_.has_verdict(); }
+
+  bool stop_looking_ahead() override {
+    sink_.end_array(0);
+    return false;
+  }
 
  private:
   static constexpr std::size_t kSize = sizeof(Stored);
+
+  Place place_of(std::size_t index) const override { return {.column = offset_ + index * kSize}; }
+  std::string digits_of(std::size_t index) const override { return std::to_string(stored(index)); }
 
   Stored stored(std::size_t index) const {
     return static_cast<Stored>(load_little_endian<kSize>(batch_ + index * kSize));
@@ -80,4 +89,4 @@ std::unique_ptr<IntegerReader> make_binary_reader(IntegerSink& sink, BinaryType 
   return std::make_unique<BinaryReader<std::uint64_t>>(sink);
 }
 
-}  // namespace borderline::detail::border
+}  // namespace borderline::detail::arrays

@@ -1,0 +1,194 @@
+#include "words/arrays/text/grid_layout.hpp"
+
+#include <algorithm>
+#include <string>
+
+#include "words/arrays/text/vocabulary.hpp"
+
+namespace borderline::detail::arrays {
+namespace {
+
+// With fewer, a first column or row may well count up by chance.
+constexpr std::size_t kConvincingCount = 3;
+
+using Rows = std::vector<GridRow*>;
+
+bool names_indices(const GridRow& row) {
+  return row.counts_up && labels_indices(row.label()) && (row.numbers > 1 || !row.has_assign);
+}
+
+// How many rows from `first` on look like "1 a 0", "2 b 0": alike, and numbered in turn.
+std::size_t count_numbered_rows(std::span<const GridRow> rows, std::size_t first) {
+  std::int64_t next = rows[first].first_number;
+  if (next != 0 && next != 1) return 0;
+  std::size_t count = 0;
+  for (const GridRow& row : rows.subspan(first)) {
+    if (row.is_rule || row.cells.empty()) continue;
+    const auto is_bracket = [](const Token& token) { return token.is_any_of("[]"); };
+    if (row.cells.size() != rows[first].cells.size() || row.cell(0).kind != Token::kNumber ||
+        row.first_number != next++ || std::ranges::any_of(row.tokens, is_bracket)) {
+      break;
+    }
+    ++count;
+  }
+  return count;
+}
+
+// The row of indices among those with numbers, which have lost any row of letters.
+GridRow* find_indices(const Rows& numeric, bool has_letters, bool has_bars) {
+  for (GridRow* row : numeric) {
+    if (names_indices(*row)) return row;
+  }
+  if (numeric.size() < 2) return nullptr;
+  const GridRow& first = *numeric[0];
+  const GridRow& second = *numeric[1];
+  if (!first.counts_up || first.has_label || first.numbers < 2) return nullptr;
+  // No table starts with 1 and goes on.
+  const bool is_sure = has_letters || has_bars || (second.has_label && !second.has_assign) ||
+                       (first.first_number == 1 && first.numbers == second.numbers);
+  return is_sure ? numeric[0] : nullptr;
+}
+
+void check_size(const GridRow& values, const GridRow* indices, std::size_t letters) {
+  if (values.is_cut || (indices != nullptr && indices->is_cut)) return;
+  const std::string has = "starts a row of " + std::to_string(values.numbers) + " values";
+  if (indices != nullptr && values.numbers != indices->numbers) {
+    values.cell(0).refuse(has + ", but the grid has " + std::to_string(indices->numbers) +
+                          " indices");
+  }
+  // Some styles have a value more than the word has letters, and a label may pass for a letter.
+  if (indices == nullptr && letters > 0 && values.has_label && !values.has_assign &&
+      (values.numbers + 1 < letters || values.numbers > letters + 1)) {
+    values.cell(0).refuse(has + ", but the grid has " + std::to_string(letters) + " letters");
+  }
+}
+
+// Two rows of equal length, the first of which counts up, may be a grid or one array.
+void refuse_bare_grid(const Rows& numeric) {
+  if (numeric.size() != 2) return;
+  const GridRow& first = *numeric[0];
+  const GridRow& second = *numeric[1];
+  if (first.counts_up && !first.has_label && !second.has_label && !second.is_cut &&
+      first.numbers > kConvincingCount && first.numbers == second.numbers &&
+      second.first_number <= 0) {
+    first.cell(0).refuse(
+        "starts a row that may hold indices; if so, put 'index' before it, and if not, join the "
+        "rows");
+  }
+}
+
+// What `border table --grid` prints for the empty word.
+bool is_empty_grid(std::span<const GridRow> rows) {
+  std::string labels;
+  for (const GridRow& row : rows) {
+    for (const std::size_t at : row.cells) labels += row.tokens[at].text + " ";
+  }
+  return labels == "index letter value ";
+}
+
+}  // namespace
+
+bool is_heading(const GridRow& row) {
+  return row.is_rule || names_indices(row) || row.letters > 0 ||
+         (labels_letters(row.label()) && !row.has_assign);
+}
+
+std::optional<ColumnLayout> find_columns(std::span<const GridRow> rows) {
+  const GridRow* header = nullptr;
+  std::size_t first = 0;
+  for (; first < rows.size() && rows[first].numbers == 0; ++first) {
+    if (rows[first].is_rule || rows[first].cells.empty()) continue;
+    if (header != nullptr || !rows[first].has_label) return {};
+    header = &rows[first];
+  }
+  if (first == rows.size() || rows[first].cells.size() < 2) return {};
+  const GridRow& row = rows[first];
+  const std::size_t cells = row.cells.size();
+  const std::size_t count = count_numbered_rows(rows, first);
+  const bool is_named =
+      header != nullptr && labels_indices(header->label()) && header->cells.size() > 1;
+  const bool has_footer = std::ranges::any_of(rows, is_series_footer);
+  if (count < (has_footer ? 1 : is_named ? 2 : kConvincingCount)) return {};
+  const auto is_letter_column = [&](std::size_t i) {
+    return row.cell(i).kind == Token::kWord ||
+           (header != nullptr && header->cells.size() == cells &&
+            labels_letters(header->cell(i).text));
+  };
+  for (std::size_t i = 1; i + 1 < cells; ++i) {
+    if (is_letter_column(i)) continue;
+    if (header == nullptr) return {};
+    row.cell(i).refuse("is in one of several columns of values; keep one");
+  }
+  // R and pandas give the column of indices no name.
+  const bool is_sure = is_named || has_footer || cells > 2 || row.first_number == 1 ||
+                       (header != nullptr && header->cells.size() + 1 == cells);
+  if (!is_sure) {
+    row.cell(0).refuse(
+        "starts a column that may hold row numbers; delete it, or name it 'index' in a header");
+  }
+  return ColumnLayout{first, cells};
+}
+
+void strip_grid(std::vector<GridRow>& rows) {
+  if (is_empty_grid(rows)) {
+    const Place place = rows.front().tokens.front().place;
+    rows = {GridRow({{Token::kOpen, "[", place}, {Token::kClose, "]", place}})};
+    return;
+  }
+  Rows numeric;
+  Rows headings;
+  std::size_t letters = 0;
+  for (GridRow& row : rows) {
+    const bool is_letters = row.letters > 0 || (row.numbers == 0 && labels_letters(row.label()));
+    if (is_letters || row.is_rule) headings.push_back(&row);
+    if (!is_letters && row.numbers > 0) numeric.push_back(&row);
+    letters = std::max(letters, row.letters);
+  }
+  const bool has_bars = std::ranges::any_of(rows, &GridRow::has_bars);
+  const bool has_letters =
+      std::ranges::any_of(headings, [](const GridRow* row) { return !row->is_rule; });
+  GridRow* const indices = find_indices(numeric, has_letters, has_bars || !headings.empty());
+  const bool has_indices = indices != nullptr && (numeric.size() > 1 || has_letters);
+  if (!has_indices && !has_bars && !(has_letters && numeric.size() == 1))
+    return refuse_bare_grid(numeric);
+
+  const auto move_to_headings = [&](auto is_one) {
+    for (GridRow* row : numeric) {
+      if (is_one(*row)) headings.push_back(row);
+    }
+    std::erase_if(numeric, [&](const GridRow* row) { return is_one(*row); });
+  };
+  if (has_indices) {
+    move_to_headings([&](const GridRow& row) { return &row == indices || names_indices(row); });
+  }
+  // The letters of a word may be digits.
+  if (has_indices || numeric.size() > 1) {
+    move_to_headings([](const GridRow& row) { return labels_letters(row.label()); });
+  }
+  if (numeric.size() > 1) {
+    move_to_headings([&, first = numeric[0]](const GridRow& row) {
+      return &row == first && may_label_letters(row.label());
+    });
+  }
+  const auto is_one_cell = [](const GridRow* row) { return row->cells.size() == 1; };
+  if (has_indices || !std::ranges::all_of(numeric, is_one_cell)) {
+    if (numeric.empty()) indices->cell(0).refuse("starts a grid that has no row of values");
+    if (numeric.size() > 1) {
+      numeric[1]->cell(0).refuse(
+          "starts a second row of values; keep one, or give --each-line to judge each");
+    }
+    GridRow& values = *numeric[0];
+    check_size(values, has_indices ? indices : nullptr, letters);
+    if (!values.has_assign) {
+      values.tokens.erase(values.tokens.begin(),
+                          values.tokens.begin() + static_cast<std::ptrdiff_t>(values.label_end));
+    }
+  }
+  for (GridRow* row : headings) row->tokens.clear();
+}
+
+bool is_series_footer(const GridRow& row) {
+  return row.has_assign && (row.label() == "dtype" || row.label() == "Name");
+}
+
+}  // namespace borderline::detail::arrays
