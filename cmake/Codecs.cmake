@@ -55,6 +55,15 @@ borderline_find_codec(xxhash xxhash.h)
 # The definition lets a hash's state live on the stack.
 target_compile_definitions(borderline_codecs INTERFACE XXH_STATIC_LINKING_ONLY)
 
+# libarchive is loaded at run time, so only its header is needed here.
+find_path(archive_INCLUDE_DIR archive.h)
+if(NOT archive_INCLUDE_DIR)
+  message(FATAL_ERROR "libarchive's header archive.h is missing. "
+                      "scripts/packages.sh has the Debian names of all that is needed.")
+endif()
+target_include_directories(borderline_codecs SYSTEM INTERFACE ${archive_INCLUDE_DIR})
+target_link_libraries(borderline_codecs INTERFACE ${CMAKE_DL_LIBS})
+
 # Part of the C library on most systems.
 find_library(iconv_LIBRARY iconv)
 if(iconv_LIBRARY)

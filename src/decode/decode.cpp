@@ -1,5 +1,6 @@
 #include "decode/decode.hpp"
 
+#include "decode/archive_signatures.hpp"
 #include "decode/decompressor.hpp"
 #include "decode/signatures.hpp"
 #include "decode/sniffer.hpp"
@@ -36,17 +37,19 @@ std::unique_ptr<Converter> choose_converter(const ByteOrderMark* mark, const std
 }
 
 // `depth` counts the layers of compression that are already removed.
-ChooseFilter choose_decompressor(const DecodeOptions& options, const Warn& warn, int depth) {
-  return [options, warn, depth](std::string_view head, bool whole) -> std::optional<FilterChoice> {
+ChooseFilter choose_decompressor(const DecodeOptions& options, const Warn& warn,
+                                 bool opens_archives, int depth) {
+  return [=](std::string_view head, bool whole) -> std::optional<FilterChoice> {
     const Recognition<Format> format = recognise_format(head, whole);
     if (format.undecided) return std::nullopt;
+    if (opens_archives && recognise_archive(head)) return FilterChoice{};
     if (!can_decompress(format.kind, warn)) return FilterChoice{};
-    return FilterChoice{[options, warn, depth](std::unique_ptr<ByteStream> stored) {
+    return FilterChoice{[=](std::unique_ptr<ByteStream> stored) {
       if (depth == kMaxCompressionDepth) {
         throw InputError("compressed more than " + std::to_string(depth) + " times over");
       }
       return sniff(std::make_unique<Decompressor>(std::move(stored), options, warn, depth > 0),
-                   choose_decompressor(options, warn, depth + 1));
+                   choose_decompressor(options, warn, opens_archives, depth + 1));
     }};
   };
 }
@@ -82,9 +85,20 @@ bool needs_decoding(std::string_view head, const DecodeOptions& options, const W
 
 std::unique_ptr<ByteStream> decode(std::unique_ptr<ByteStream> stored, const DecodeOptions& options,
                                    const Warn& warn) {
-  if (options.decompress) stored = sniff(std::move(stored), choose_decompressor(options, warn, 0));
-  if (options.transcode) stored = sniff(std::move(stored), choose_transcoder(options.encoding));
-  return stored;
+  return transcode(decompress(std::move(stored), options, warn, /*opens_archives=*/false), options);
+}
+
+std::unique_ptr<ByteStream> decompress(std::unique_ptr<ByteStream> stored,
+                                       const DecodeOptions& options, const Warn& warn,
+                                       bool opens_archives) {
+  if (!options.decompress) return stored;
+  return sniff(std::move(stored), choose_decompressor(options, warn, opens_archives, 0));
+}
+
+std::unique_ptr<ByteStream> transcode(std::unique_ptr<ByteStream> stored,
+                                      const DecodeOptions& options) {
+  if (!options.transcode) return stored;
+  return sniff(std::move(stored), choose_transcoder(options.encoding));
 }
 
 }  // namespace borderline::detail

@@ -30,4 +30,12 @@ bool needs_decoding(std::string_view head, const DecodeOptions& options, const W
 std::unique_ptr<ByteStream> decode(std::unique_ptr<ByteStream> stored, const DecodeOptions& options,
                                    const Warn& warn);
 
+// The two halves of decode(), between which an archive can be opened. A caller that
+// `opens_archives` hears no warning that zip and 7z are left as they are.
+std::unique_ptr<ByteStream> decompress(std::unique_ptr<ByteStream> stored,
+                                       const DecodeOptions& options, const Warn& warn,
+                                       bool opens_archives);
+std::unique_ptr<ByteStream> transcode(std::unique_ptr<ByteStream> stored,
+                                      const DecodeOptions& options);
+
 }  // namespace borderline::detail

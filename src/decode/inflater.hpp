@@ -14,6 +14,9 @@ class Inflater {
   Inflater();
   ~Inflater();
 
+  // Readies it for another member.
+  void restart();
+
   // Behaves as Piece::decode() does.
   bool decode(std::string_view& stored, std::span<char>& text);
 

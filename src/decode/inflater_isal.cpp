@@ -38,8 +38,11 @@ struct Inflater::State {
 // that does not fit ours.
 const std::size_t Inflater::kMinRoom = sizeof(inflate_state::tmp_out_buffer);
 
-Inflater::Inflater() : state_(std::make_unique_for_overwrite<State>()) {
+Inflater::Inflater() : state_(std::make_unique_for_overwrite<State>()) { restart(); }
+
+void Inflater::restart() {
   start_member(state_->codec);
+  state_->first_call = true;
 }
 
 Inflater::~Inflater() = default;

@@ -13,6 +13,11 @@ const std::size_t Inflater::kMinRoom = 1;
 Inflater::Inflater() : state_(std::make_unique<State>()) {
   constexpr int kGzipWrapping = 16;
   if (inflateInit2(state_.get(), MAX_WBITS + kGzipWrapping) != Z_OK) throw std::bad_alloc();
+  restart();
+}
+
+void Inflater::restart() {
+  inflateReset(state_.get());
   // zlib checks a trailer only after a header, and the real one has been read.
   std::string_view plain_header("\x1F\x8B\x08\0\0\0\0\0\0\0", 10);
   char unused = 0;

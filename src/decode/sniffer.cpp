@@ -1,15 +1,11 @@
 #include "decode/sniffer.hpp"
 
-#include <exception>
-#include <string>
-
 namespace borderline::detail::decoding {
 namespace {
 
 // A stream with the bytes that were read from it put back.
 class PrefixedStream : public ByteStream {
  public:
-  // `rest` is null if the stream has ended, or has thrown `failure`.
   PrefixedStream(std::string head, std::unique_ptr<ByteStream> rest, std::exception_ptr failure)
       : head_(std::move(head)), unread_(head_), rest_(std::move(rest)) {
     failure_ = std::move(failure);
@@ -83,6 +79,11 @@ class Sniffer : public ByteStream {
 };
 
 }  // namespace
+
+std::unique_ptr<ByteStream> put_back(std::string head, std::unique_ptr<ByteStream> rest,
+                                     std::exception_ptr failure) {
+  return std::make_unique<PrefixedStream>(std::move(head), std::move(rest), std::move(failure));
+}
 
 std::unique_ptr<ByteStream> sniff(std::unique_ptr<ByteStream> stream, ChooseFilter choose) {
   return std::make_unique<Sniffer>(std::move(stream), std::move(choose));

@@ -1,3 +1,4 @@
 borderline_add_unit_test(decode_test THREADED
-  SOURCES compression_test.cpp damage_test.cpp encoding_test.cpp filter_test.cpp sniffing_test.cpp
+  SOURCES archive_test.cpp compression_test.cpp damage_test.cpp encoding_test.cpp filter_test.cpp
+          sniffing_test.cpp
   LIBRARIES borderline_decode)
