@@ -5,11 +5,8 @@
 build_packages=(
   g++ cmake ninja-build libhwy-dev libboost-program-options-dev libboost-iostreams-dev
   libisal-dev zlib1g-dev libzstd-dev liblzma-dev libbz2-dev liblz4-dev libxxhash-dev
-<<<<<<< HEAD
   libarchive-dev
-=======
   libre2-dev libpcre2-dev pkgconf
->>>>>>> 0e50add (Match regular expressions by filter and confirm)
 )
 test_packages=(
   libgtest-dev libbenchmark-dev python3 grep time gzip tabix zstd xz-utils bzip2 lz4
