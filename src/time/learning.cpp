@@ -133,6 +133,11 @@ std::optional<FormatCandidate> vote_by_position(std::string_view line, std::size
       ends_in_sentence_word(before)) {
     return std::nullopt;
   }
+  // The end of a date that is not in the calendar, such as 0001-01-01, is not an ambiguous date.
+  if (family == Notation::Family::ambiguous && before.find_last_of("-/.") + 1 == offset &&
+      offset != 0) {
+    return std::nullopt;
+  }
   auto prefix = describe_prefix(line, offset);
   if (!prefix) return std::nullopt;
   const bool is_indented = !prefix->empty() && TimeCursor::is_blank(prefix->front().mark);
@@ -243,7 +248,8 @@ LearnedFormat learn_timestamp_format(std::string_view sample, char terminator) {
     return {nullptr, "no timestamps in a known format; describe them with --time-format"};
   }
   if (winner->notation.family == Notation::Family::ambiguous) {
-    return {nullptr, "cannot tell the day from the month in '" + std::string(winner->example) +
+    return {nullptr, "cannot tell the day, month and year apart in '" +
+                         std::string(winner->example) +
                          "'; give their order with --time-format, such as '%d/%m/%Y %H:%M:%S'"};
   }
   return {std::make_shared<KnownFormat>(winner->notation, winner->place), {}};

@@ -9,7 +9,11 @@ namespace borderline::detail {
 namespace {
 
 using Family = Notation::Family;
-using StampHead = NotationReader::Head;
+
+struct StampHead {
+  CivilMinute minute;
+  char separator = ':';  // between minutes and seconds; NUL in 030405
+};
 
 bool read_hour_and_minute(TimeCursor& in, CivilMinute& minute) {
   return in.number(1, 2, minute.hour) && in.skip(':') && in.number(2, 2, minute.minute);
@@ -64,11 +68,11 @@ bool read_klog_date(TimeCursor& in, CivilMinute& minute) {
 }
 
 // klog's first letter is the line's severity, which changes too often to be part of the head.
-bool skip_severity(Family family, TimeCursor& in) {
+inline bool skip_severity(Family family, TimeCursor& in) {
   return family != Family::klog || in.skip_one_of("IWEF");
 }
 
-// The result depends only on the bytes that the cursor passes, so it can be cached under them.
+// The result depends only on the bytes that the cursor passes, so those bytes can stand for it.
 bool read_head(Family family, TimeCursor& in, StampHead& head) {
   CivilMinute& minute = head.minute;
   switch (family) {
@@ -90,15 +94,19 @@ bool read_head(Family family, TimeCursor& in, StampHead& head) {
   return false;
 }
 
-// Only a time with a colon may leave its seconds out: 03.04 and 0304 are too often other things.
-inline std::optional<Duration> read_seconds(TimeCursor& in, char separator) {
+// The time into the minute. Only a time with a colon may leave its seconds out: 03.04 and 0304 are
+// too often other things.
+inline bool read_seconds(TimeCursor& in, char separator, Duration& seconds) {
   if (separator != '\0' && !(TimeCursor::is_digit(in.peek(1)) && in.skip(separator))) {
-    const bool ends_at_minute = separator == ':' && !TimeCursor::is_digit(in.peek());
-    return ends_at_minute ? std::optional(Duration(0)) : std::nullopt;
+    seconds = Duration(0);
+    return separator == ':' && !TimeCursor::is_digit(in.peek());
   }
   int second = 0;
-  if (!in.number(2, 2, second) || TimeCursor::is_digit(in.peek())) return std::nullopt;
-  return within_minute(second, in.fraction(".,:"));
+  if (!in.number(2, 2, second) || second > kLeapSecond || TimeCursor::is_digit(in.peek())) {
+    return false;
+  }
+  seconds = within_minute(second, in.fraction(".,:"));
+  return true;
 }
 
 // A space and a zone. "-10" is more often a number than an offset, unlike "-03" and "-1000".
@@ -110,22 +118,20 @@ void read_detached_zone(TimeCursor& in, CivilMinute& minute) {
   if (!is_plain_number && (ahead.zone_offset(minute) || ahead.zone_name(minute))) in = ahead;
 }
 
-// What may follow the time after a space. False if ctime's year is missing.
-bool read_suffix(Family family, TimeCursor& in, CivilMinute& minute) {
-  if (TimeCursor ahead = in; ahead.skip(' ') && ahead.half_of_day(minute.hour)) in = ahead;
-  if (minute.offset_minutes == CivilMinute::kUnwritten) read_detached_zone(in, minute);
-  return family != Family::ctime || (in.skip_blanks() && in.number(4, 4, minute.year) &&
-                                     !TimeCursor::is_alphanumeric(in.peek()));
+// All that follows the seconds, which completes `minute`. False if ctime's year is missing.
+bool read_ending(Notation notation, TimeCursor& in, CivilMinute& minute) {
+  if (!in.zone_offset(minute) && notation.has_suffix) {
+    if (TimeCursor ahead = in; ahead.skip(' ') && ahead.half_of_day(minute.hour)) in = ahead;
+    read_detached_zone(in, minute);
+  }
+  return notation.family != Family::ctime || (in.skip_blanks() && in.number(4, 4, minute.year) &&
+                                              !TimeCursor::is_alphanumeric(in.peek()));
 }
 
-// All that follows the head. It completes `minute`, and returns the time into that minute.
-inline std::optional<Duration> read_tail(Notation notation, TimeCursor& in, char separator,
-                                         CivilMinute& minute) {
-  const std::optional<Duration> seconds = read_seconds(in, separator);
-  if (!seconds) return std::nullopt;
-  in.zone_offset(minute);
-  if (notation.has_suffix && !read_suffix(notation.family, in, minute)) return std::nullopt;
-  return seconds;
+// Whether nothing that comes after a space could have been part of the ending.
+bool is_ending_complete(Notation notation, const CivilMinute& minute) {
+  return !notation.has_suffix || notation.family == Family::ctime ||
+         minute.offset_minutes != CivilMinute::kUnwritten || minute.zone_name[0] != '\0';
 }
 
 // The number of digits gives the unit. Times from 2001 to 2065 count, which few other numbers fit.
@@ -170,7 +176,9 @@ bool skip_ambiguous_stamp(TimeCursor& in) {
   if (!in.skip_one_of("/.-") || !in.number(1, 2, part)) return false;
   if (in.skip(mark) && !in.number(2, 4, part)) return false;
   CivilMinute minute;
-  return skip_date_end(in) && read_hour_and_minute(in, minute);
+  if (!skip_date_end(in) || !read_hour_and_minute(in, minute)) return false;
+  Duration seconds;
+  return read_seconds(in, ':', seconds);
 }
 
 bool is_in_calendar(CivilMinute minute) {
@@ -189,18 +197,19 @@ bool has_real_zone(const CivilMinute& minute) {
 }
 
 std::optional<RecognisedStamp> recognise_family(Family family, std::string_view text) {
-  TimeCursor after_head(text);
+  TimeCursor start(text);
   StampHead head;
-  if (!skip_severity(family, after_head) || !read_head(family, after_head, head)) {
+  if (!skip_severity(family, start) || !read_head(family, start, head)) {
     return std::nullopt;
   }
+  if (Duration seconds; !read_seconds(start, head.separator, seconds)) return std::nullopt;
   std::optional<RecognisedStamp> longest;
   for (const bool has_suffix : {false, true}) {
     if (family == Family::ctime && !has_suffix) continue;
     const Notation notation{family, has_suffix};
-    TimeCursor in = after_head;
+    TimeCursor in = start;
     CivilMinute minute = head.minute;
-    if (!read_tail(notation, in, head.separator, minute) || !is_in_calendar(minute)) continue;
+    if (!read_ending(notation, in, minute) || !is_in_calendar(minute)) continue;
     const std::size_t size = text.size() - in.rest().size();
     const bool changes_time = minute.hour != head.minute.hour || has_real_zone(minute);
     if (!longest || (size > longest->size && changes_time)) longest = {notation, size};
@@ -246,41 +255,61 @@ std::optional<RecognisedStamp> recognise_stamp(std::string_view text) {
 }
 
 // Three overlapping words cover any head of 8 to 24 bytes, with no call to memcmp.
-inline bool NotationReader::starts_with_last_head(std::string_view text) const {
-  if (head_size_ == 0 || text.size() < head_size_) return false;
+inline bool NotationReader::LastStamp::head_starts(std::string_view text) const {
+  if (head_size == 0 || text.size() < head_size) return false;
   const auto difference = [&](std::size_t at) {
-    return eight_bytes(text.data() + at) ^ eight_bytes(head_text_.data() + at);
+    return eight_bytes(text.data() + at) ^ eight_bytes(head.data() + at);
   };
-  return (difference(0) | difference(head_size_ / 2 - 4) | difference(head_size_ - 8)) == 0;
+  return (difference(0) | difference(head_size / 2 - 4) | difference(head_size - 8)) == 0;
 }
 
-// Returns the head's size, or 0. A line with no stamp leaves the cache as it is.
-std::size_t NotationReader::read_new_head(std::string_view text) {
+// False too if the ending may go on, as "+01" does in "+01:30".
+inline bool NotationReader::LastStamp::ending_starts(std::string_view text) const {
+  if (text.size() < ending_size) return false;
+  for (std::size_t i = 0; i < ending_size; ++i) {
+    if (text[i] != ending[i]) return false;
+  }
+  const char next = TimeCursor(text.substr(ending_size)).peek();
+  return next == ' ' || !(TimeCursor::is_alphanumeric(next) || next == '+' || next == '-' ||
+                          (next == ':' && ending_size != 0));
+}
+
+std::optional<Instant> NotationReader::parse(std::string_view text) {
   TimeCursor in(text);
-  Head head;
-  if (!read_head(notation_.family, in, head)) return 0;
-  head_ = head;
-  const std::size_t size = text.size() - in.rest().size();
-  head_size_ = size >= 8 && size <= head_text_.size() ? size : 0;
-  text.copy(head_text_.data(), head_size_);
-  return size;
+  if (notation_.family == Family::unix_time) return read_unix_time(in);
+  StampHead head;
+  if (!read_head(notation_.family, in, head)) return std::nullopt;
+  const std::size_t head_size = text.size() - in.rest().size();
+  Duration seconds;
+  if (!read_seconds(in, head.separator, seconds)) return std::nullopt;
+  std::string_view ending = in.rest();
+  if (!read_ending(notation_, in, head.minute)) return std::nullopt;
+  ending.remove_suffix(in.rest().size());
+  const std::optional<Instant> start = resolver_.start_of(head.minute);
+  if (!start) return std::nullopt;
+
+  if (head_size >= 8 && head_size <= last_.head.size() && ending.size() <= last_.ending.size() &&
+      is_ending_complete(notation_, head.minute)) {
+    last_.head_size = text.copy(last_.head.data(), head_size);
+    last_.ending_size = ending.copy(last_.ending.data(), ending.size());
+    last_.separator = head.separator;
+    last_.minute_start = *start;
+  }
+  return *start + seconds;
 }
 
 std::optional<Instant> NotationReader::read(std::string_view text) {
   TimeCursor in(text);
-  if (notation_.family == Family::unix_time) return read_unix_time(in);
   if (!skip_severity(notation_.family, in)) return std::nullopt;
-  const std::size_t head_size =
-      starts_with_last_head(in.rest()) ? head_size_ : read_new_head(in.rest());
-  if (head_size == 0) return std::nullopt;
-  in.advance(head_size);
-
-  CivilMinute minute = head_.minute;
-  const std::optional<Duration> seconds = read_tail(notation_, in, head_.separator, minute);
-  if (!seconds) return std::nullopt;
-  const std::optional<Instant> start = resolver_.start_of(minute);
-  if (!start) return std::nullopt;
-  return *start + *seconds;
+  text = in.rest();
+  if (last_.head_starts(text)) {
+    in.advance(last_.head_size);
+    Duration seconds;
+    if (read_seconds(in, last_.separator, seconds) && last_.ending_starts(in.rest())) {
+      return last_.minute_start + seconds;
+    }
+  }
+  return parse(text);
 }
 
 }  // namespace borderline::detail

@@ -41,8 +41,9 @@ struct RecognisedStamp {
 // The timestamp with which `text` starts, in whichever notation.
 std::optional<RecognisedStamp> recognise_stamp(std::string_view text);
 
-// Reads one notation, for one thread. Most stamps share their head, which is all up to the minute,
-// with the one before, so it compares those bytes and parses only the rest.
+// Reads one notation, for one thread. A stamp is a head, which is all up to the minute; the
+// seconds; and an ending, such as a zone. Most stamps differ from the last only in their seconds,
+// so the reader compares the other bytes and does not parse them.
 class NotationReader {
  public:
   NotationReader(Notation notation, std::optional<Instant> latest)
@@ -51,20 +52,25 @@ class NotationReader {
   // The time of the stamp with which `text` starts.
   std::optional<Instant> read(std::string_view text);
 
-  struct Head {
-    CivilMinute minute;
-    char separator = ':';  // between minutes and seconds; NUL in 030405
+ private:
+  // The stamp that was last parsed in full.
+  struct LastStamp {
+    std::array<char, 24> head{};
+    std::size_t head_size = 0;  // 0 if no stamp is cached
+    std::array<char, 16> ending{};
+    std::size_t ending_size = 0;
+    char separator = ':';
+    Instant minute_start;
+
+    bool head_starts(std::string_view text) const;
+    bool ending_starts(std::string_view text) const;
   };
 
- private:
-  bool starts_with_last_head(std::string_view text) const;
-  std::size_t read_new_head(std::string_view text);
+  std::optional<Instant> parse(std::string_view text);
 
   Notation notation_;
   CivilResolver resolver_;
-  Head head_;
-  std::array<char, 24> head_text_{};
-  std::size_t head_size_ = 0;  // 0 if head_text_ is not the text of head_
+  LastStamp last_;
 };
 
 }  // namespace borderline::detail

@@ -157,7 +157,7 @@ class StrptimeReader final : public TimestampReader {
       case 'H': return read_number(in, 2, 0, 23, minute.hour);
       case 'I': return read_number(in, 2, 1, 12, minute.hour);
       case 'M': return read_number(in, 2, 0, 59, minute.minute);
-      case 'S': return read_number(in, 2, 0, 60, fields.second);
+      case 'S': return read_number(in, 2, 0, kLeapSecond, fields.second);
       case 'f':
         if (!TimeCursor::is_digit(in.peek())) return false;
         fields.fraction = in.decimals();
@@ -197,9 +197,8 @@ class StrptimeReader final : public TimestampReader {
       minute.day = static_cast<std::uint8_t>(static_cast<unsigned>(date.day()));
     }
     const std::optional<Instant> start = resolver_.start_of(minute);
-    const std::optional<Duration> seconds = within_minute(fields.second, fields.fraction);
-    if (!start || !seconds) return std::nullopt;
-    return *start + *seconds;
+    if (!start) return std::nullopt;
+    return *start + within_minute(fields.second, fields.fraction);
   }
 
   const std::vector<FormatItem>& items_;

@@ -54,7 +54,7 @@ std::string_view trim_blanks(std::string_view text) {
 std::optional<Duration> read_duration(std::string_view text) {
   TimeCursor in(trim_blanks(text));
   Duration total(0);
-  do {
+  for (bool is_first = true; is_first || !in.at_end(); is_first = false) {
     std::int64_t count = 0;
     if (!in.number(1, 18, count) || TimeCursor::is_digit(in.peek())) return std::nullopt;
     const Duration billionths = in.fraction(".");
@@ -63,14 +63,16 @@ std::optional<Duration> read_duration(std::string_view text) {
     in.advance(word.size());
     in.skip_blanks();
     const std::optional<Duration> unit = length_of_unit(word);
-    if (!unit || (word.empty() && !in.at_end())) return std::nullopt;
-    if (count > (kMaxDuration - total) / *unit) {
+    // A number with no unit must stand alone: "1h30" would not mean what it seems to.
+    if (!unit || (word.empty() && !(is_first && in.at_end()))) return std::nullopt;
+    constexpr std::int64_t kBillion = 1'000'000'000;
+    total +=
+        *unit / kBillion * billionths.count() + *unit % kBillion * billionths.count() / kBillion;
+    if (total > kMaxDuration || count > (kMaxDuration - total) / *unit) {
       throw std::invalid_argument("a length of time can be at most 100 years");
     }
-    constexpr std::int64_t kBillion = 1'000'000'000;
-    total += count * *unit + *unit / kBillion * billionths.count() +
-             *unit % kBillion * billionths.count() / kBillion;
-  } while (!in.at_end());
+    total += count * *unit;
+  }
   return total;
 }
 
@@ -129,7 +131,7 @@ bool read_typed_date(TimeCursor& in, TypedTime& time) {
       TimeCursor::is_digit(ahead.peek())) {
     return false;
   }
-  ahead.skip_one_of("Tt");
+  if (TimeCursor::is_digit(ahead.peek(1))) ahead.skip_one_of("Tt");
   time.minute = date;
   in = ahead;
   return true;
@@ -142,10 +144,8 @@ bool read_typed_clock(TimeCursor& in, TypedTime& time) {
   }
   if (in.skip(':')) {
     int second = 0;
-    if (!in.number(2, 2, second)) return false;
-    const std::optional<Duration> seconds = within_minute(second, in.fraction(".,"));
-    if (!seconds) return false;
-    time.seconds = *seconds;
+    if (!in.number(2, 2, second) || second > kLeapSecond) return false;
+    time.seconds = within_minute(second, in.fraction(".,"));
   }
   in.skip_blanks();
   in.half_of_day(minute.hour);

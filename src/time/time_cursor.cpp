@@ -15,7 +15,9 @@ constexpr std::string_view kWeekdayNames[] = {"monday", "tuesday",  "wednesday",
 // Skips one of `names` and returns its number from 1, or returns 0.
 std::uint8_t skip_name(TimeCursor& cursor, std::span<const std::string_view> names) {
   const std::string_view word = cursor.word();
+  if (word.size() < 3) return 0;
   for (std::size_t i = 0; i < names.size(); ++i) {
+    if ((word[0] | 0x20) != names[i][0]) continue;
     if (TimeCursor::equal_ignoring_case(word,
                                         word.size() == 3 ? names[i].substr(0, 3) : names[i])) {
       cursor.advance(word.size());

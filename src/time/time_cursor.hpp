@@ -111,11 +111,12 @@ class TimeCursor {
   const char* end_;
 };
 
+inline constexpr int kLeapSecond = 60;
+
 // The time into a minute. A leap second counts as the minute's last moment, which keeps the order.
-inline std::optional<Duration> within_minute(int second, Duration fraction) {
-  if (second < 60) return std::chrono::seconds(second) + fraction;
-  if (second == 60) return std::chrono::minutes(1) - Duration(1);
-  return std::nullopt;
+inline Duration within_minute(int second, Duration fraction) {
+  return second < kLeapSecond ? std::chrono::seconds(second) + fraction
+                              : std::chrono::minutes(1) - Duration(1);
 }
 
 }  // namespace borderline::detail
