@@ -22,6 +22,8 @@
 
 #include "match/isa.hpp"
 
+// Highway's assertions, which are on in debug and sanitizer builds, would need its library.
+#define HWY_IS_DEBUG_BUILD 0
 #define HWY_DISABLE_PCLMUL_AES
 #define HWY_DISABLE_F16C
 
