@@ -30,6 +30,13 @@ class Verdicts(ProgramTest):
                 self.expect(f"border table -s{style} {form} xyxzxyxwxyx | border validate "
                             f"-ws{style}", "valid: length 11, alphabet 4\nabacabadaba\n")
 
+    def test_our_own_grids_are_read_whatever_the_letters(self):
+        for word in "0110", "#[%", ":=^=", "\\|& '", "ab" * 3000:
+            self.expect('for o in "" --each-line; do border table --grid -- "$W" | '
+                        'border validate $o --word="$W"; done | cut -d, -f1',
+                        f"valid: length {len(word)}\n" * 2, W=word)
+        self.expect("border table --grid '' | border validate", "valid: length 0, alphabet 0\n")
+
     def test_abbreviated_styles(self):
         self.expect("for s in p pi- l nextv next0; do border table -s $s abaab; done",
                     "0 0 1 1 2\n-1 -1 0 0 1\n0 0 1 1 2\n0 1 0 2 1\n-1 0 0 1 1\n")

@@ -95,8 +95,14 @@ TEST(TextReader, TakesTheValuesOfAGrid) {
        "| i | 0 | 1 | 2 |\n|---|:-:|---|---|\n| s[i] | a | b | a |\n| pi[i] | 0 | 0 | **1** |",
        "| i | letter | pi |\n|--|--|--|\n| 1 | a | 0 |\n| 2 | b | 0 |\n| 3 | a | 1 |",
        R"(\begin{tabular}{c|ccc} $i$ & 1 & 2 & 3 \\ \hline $\pi[i]$ & 0 & 0 & 1 \end{tabular})",
-       "i,pi\n1,0\n2,0\n3,1\n", ",pi\n0,0\n1,0\n2,1\n"},
+       "i,pi\n1,0\n2,0\n3,1\n",
+       "sep=,\nReport,,,\n,,,\npi,letter,index,remark\n0,a,1,fine\n0,b,2,fine\n1,a,3,see above\n",
+       "| prefix | border |\n|--|--|\n| a | 0 |\n| ab | 0 |\n| aba | 1 |", ",pi\n0,0\n1,0\n2,1\n"},
       "0 0 1 |");
+}
+
+TEST(TextReader, TakesATableOfOneRow) {
+  expect_each({"i,pi\n1,0\n", "index 1\nletter a\nvalue 0"}, "0 |");
 }
 
 TEST(TextReader, TakesAListOfListsAsSeveralArrays) {
@@ -143,6 +149,13 @@ TEST(TextReader, RefusesWhatItWouldHaveToGuess) {
       {"f,g\n0,0\n0,1\n1,2\n", "0 0 line 3, column 1: '0' starts a second row"},
       {"# none", "line 1, column 1: '#' starts a comment, and there are no numbers"},
       {"Traceback (most recent call last):", "line 1, column 1: 'Traceback' is not an integer"},
+      {"i,s,pi\n1,a,\n2,b,0\n", "line 2, column 1: '1' starts a row with an empty cell"},
+      {"i,pi\n,0\n1,0\n", "line 2, column 2: '0' starts a row with an empty cell"},
+      {"i,pi\n1,#DIV/0!\n2,0\n",
+       "line 2, column 3: '#DIV/0!' is not an integer: a value is missing"},
+      {"i,pi\n1,0\n2,0\n4,1\n", "0 0 line 4, column 1: '4' is not the next index"},
+      {"pi\n\"\"\n0\n", "line 2, column 2: the first cell is empty"},
+      {",0,1", "<line 1, column 1: warning: an empty cell before the first value is skipped>0 1 |"},
       {"[0, 0, 1", "0 0 1 line 1, column 1: '[' is never closed"},
       {"0, 1]", "0 1 line 1, column 5: ']' closes nothing"},
       {"0,0,,1", "0 0 line 1, column 5: an empty cell"},

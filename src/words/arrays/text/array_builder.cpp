@@ -21,6 +21,16 @@ class TokenOrigin final : public ValueOrigin {
 
 }  // namespace
 
+void ArrayBuilder::check_start() {
+  if (const std::optional<Place> empty = gap_.empty_quotes()) {
+    throw InputError(describe(*empty) +
+                     ": the first cell is empty; fill it, or delete it if no value is missing");
+  }
+  if (const std::optional<Place> empty = gap_.first_separator()) {
+    sink_.warn(describe(*empty) + ": warning: an empty cell before the first value is skipped");
+  }
+}
+
 void ArrayBuilder::add(const Token& number) {
   if (entries_ == 0) {
     first_ = number;

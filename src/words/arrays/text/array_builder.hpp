@@ -30,8 +30,10 @@ class ArrayBuilder {
   // Warns of rows that may be several arrays. If they have a name, as in MATLAB, refuses them.
   void check_rows(bool is_named);
 
-  // What has come since the last value. Before the first, it does not matter.
+  // What has come since the last value.
   Gap& gap() { return gap_; }
+  // Before the first value, refuses a cell of "", and warns of any other empty cell.
+  void check_start();
   void add(const Token& number);
 
   // Whether add() would take any plain numerals with plain gaps from here on, and learn nothing.

@@ -17,10 +17,11 @@ class Gap {
       if (!in_brackets) separators_ = 0;
       spans_lines_ = true;
     } else if (token.kind == Token::kQuote) {
-      if (after_quote_ && token.is_glued && !empty_cell_) empty_cell_ = token.place;
+      if (after_quote_ && token.is_glued && !empty_quotes_) empty_quotes_ = token.place;
     } else if (token.kind == Token::kTab) {
       if (!in_brackets && ++tabs_ == 2) second_tab_ = token.place;
     } else {
+      if (token.kind != Token::kBar && !first_separator_) first_separator_ = token.place;
       has_comma_ = has_comma_ || token.kind == Token::kComma;
       if (++separators_ <= 2) separator_ = token.place;
       if (in_brackets && separators_ == 2) note_empty_cell();
@@ -30,10 +31,13 @@ class Gap {
 
   bool has_comma() const { return has_comma_; }
   bool spans_lines() const { return spans_lines_; }
+  std::optional<Place> empty_quotes() const { return empty_quotes_; }
+  std::optional<Place> first_separator() const { return first_separator_; }  // "," or ";"
 
   // Where a cell is empty, if a value comes next. Empty cells at either end of a row do not count,
   // and nor do several tabs if the array's `first` gap has them too.
   std::optional<Place> empty_cell(const Gap& first) const {
+    if (empty_quotes_) return empty_quotes_;
     if (empty_cell_ || spans_lines_) return empty_cell_;
     if (separators_ > 1) return separator_;
     if (separators_ == 0 && tabs_ > 1 && first.tabs_ < 2) return second_tab_;
@@ -53,6 +57,8 @@ class Gap {
   bool after_quote_ = false;
   bool has_comma_ = false;
   std::optional<Place> empty_cell_;
+  std::optional<Place> empty_quotes_;
+  std::optional<Place> first_separator_;
 };
 
 }  // namespace borderline::detail::arrays

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "words/arrays/text/grid_layout.hpp"
 #include "words/arrays/text/vocabulary.hpp"
 
 namespace borderline::detail::arrays {
@@ -34,12 +35,13 @@ void GridFilter::take(Token token) {
   if (state_ == State::kPickingColumn) {
     if (ends_line || is_fault || line_.size() == kMaxHeldTokens)
       pick_column(GridRow(std::exchange(line_, {})));
-  } else if (is_fault || starts_plain_list()) {
-    if (each_line_ || !is_fault) {
-      state_ = ends_line && each_line_ ? State::kHolding : State::kPassing;
-      return pass(std::exchange(line_, {}));
-    }
+  } else if (is_fault && !each_line_) {
+    // The rows so far may be too few to show their layout, and must not get a verdict without it.
+    if (std::ranges::any_of(rows_, &GridRow::has_label)) line_.back().refuse(line_.back().fault);
     decide();
+  } else if (is_fault || starts_plain_list()) {
+    state_ = ends_line && each_line_ ? State::kHolding : State::kPassing;
+    pass(std::exchange(line_, {}));
   } else if (ends_line) {
     GridRow row(std::exchange(line_, {}));
     if (each_line_) return filter_line(std::move(row));
@@ -65,6 +67,7 @@ bool GridFilter::is_looking_ahead() const {
   if (state_ != State::kHolding || each_line_) return false;
   const auto marks_grid = [](const GridRow& row) {
     return row.has_bars ||
+           (row.cells.size() > 1 && !row.has_assign && labels_indices(row.label())) ||
            (row.numbers > 0 && row.has_label && (!row.has_assign || is_heading(row)));
   };
   const auto has_numbers = [](const GridRow& row) { return row.numbers > 0; };
@@ -79,7 +82,10 @@ void GridFilter::stop_looking_ahead() {
 
 // Whether the first line is already neither a row of indices nor a numbered row.
 bool GridFilter::starts_plain_list() const {
-  if (each_line_) return line_.back().kind == Token::kAssign && line_.front().kind != Token::kBar;
+  if (each_line_) {
+    return line_.back().kind == Token::kAssign && line_.front().kind != Token::kBar &&
+           !are_grid_letters(line_.front().text);
+  }
   if (!rows_.empty() || line_.size() > kListStart) return false;
   const GridRow row(line_);
   if (row.numbers == 0 || row.numbers < row.cells.size() || row.has_bars) return false;
@@ -109,8 +115,7 @@ void GridFilter::decide() {
   std::vector<GridRow> rows = std::exchange(rows_, {});
   if (const std::optional<ColumnLayout> layout = find_columns(rows)) {
     state_ = State::kPickingColumn;
-    cells_ = layout->cells;
-    next_index_ = rows[layout->first_row].first_number;
+    layout_ = *layout;
     if (rows.back().is_cut && rows.back().tokens.back().kind != Token::kFault) {
       line_ = std::move(rows.back().tokens);
       rows.pop_back();
@@ -125,7 +130,7 @@ void GridFilter::decide() {
 // With `each_line`, a row of indices or letters is left out, and every other row is an array.
 void GridFilter::filter_line(GridRow row) {
   const bool in_grid = row.has_bars || indices_ > 0;
-  if (is_heading(row) && (in_grid || row.counts_up)) {
+  if (are_grid_letters(row.label()) || (is_heading(row) && (in_grid || row.counts_up))) {
     if (labels_indices(row.label())) indices_ = row.numbers;
     return;
   }
@@ -136,26 +141,50 @@ void GridFilter::filter_line(GridRow row) {
   pass(std::move(row.tokens));
 }
 
+// Under a row of indices, a row with this label holds letters, even if one of them is "=".
+bool GridFilter::are_grid_letters(std::string_view label) const {
+  return indices_ > 0 && labels_letters(label);
+}
+
 void GridFilter::pick_column(const GridRow& row) {
   if (row.tokens.back().kind == Token::kFault) return next_.take(row.tokens.back());
   if (row.is_rule || row.cells.empty() || is_series_footer(row)) return;
-  const Token& index = row.cell(0);
-  if (index.kind == Token::kWord) {
-    next_.take(index.as_fault(is_ellipsis(index.text) ? "stands for rows that were left out"
-                                                      : kNotAnInteger));
-  } else if (index.numeral.value != next_index_++) {
-    next_.take(index.as_fault("is not the next index, so a row is missing or out of order"));
-  } else if (row.cells.size() != cells_) {
-    next_.take(index.as_fault(row.cells.size() < cells_
-                                  ? "starts a row with an empty cell"
-                                  : "starts a row with more cells than the first"));
-  } else {
-    const Token& value = row.cell(cells_ - 1);
-    next_.take(value.kind == Token::kNumber
-                   ? value
-                   : value.as_fault(is_missing_value(value.text) ? kValueMissing : kNotAnInteger));
-    next_.take({Token::kLineEnd, "\n", value.place});
+  next_.take(value_in(row));
+  next_.take({Token::kLineEnd, "\n", row.cell(0).place});
+}
+
+// The number in the column of values, or a fault.
+Token GridFilter::value_in(const GridRow& row) {
+  constexpr std::string_view kEmptyCell = "starts a row with an empty cell";
+  const Token& start = row.cell(0);
+  if (is_ellipsis(start.text)) return start.as_fault("stands for rows that were left out");
+  const std::vector<GridRow::Field> fields = row.fields();
+  if (fields.size() > layout_.columns) return start.as_fault("starts a row with too many cells");
+  if (fields.size() < layout_.columns) return start.as_fault(kEmptyCell);
+  const auto number_in = [&](std::size_t column) {
+    const GridRow::Field& field = fields[column];
+    if (field.empty()) return start.as_fault(kEmptyCell);
+    const Token& first = *field.front();
+    if (first.kind == Token::kWord)
+      return first.as_fault(is_missing_value(first.text) ? kValueMissing : kNotAnInteger);
+    return field.size() == 1 ? first : field[1]->as_fault("shares its cell with a number");
+  };
+  if (layout_.index_column) {
+    Token index = number_in(*layout_.index_column);
+    if (index.kind == Token::kFault) return index;
+    const std::int64_t value = index.numeral.value;
+    if (next_index_ ? value != *next_index_ : value != 0 && value != 1) {
+      return index.as_fault("is not the next index, so a row is missing or out of order");
+    }
+    next_index_ = value + 1;
   }
+  // Fields leave brackets out, but "(1)" is an accountant's -1.
+  const auto bracket = std::ranges::find(row.tokens, Token::kOpen, &Token::kind);
+  if (bracket != row.tokens.end() && bracket + 1 != row.tokens.end() &&
+      bracket[1].kind == Token::kNumber) {
+    return bracket->as_fault("opens a list inside a table");
+  }
+  return number_in(layout_.value_column);
 }
 
 void GridFilter::pass(std::vector<Token> tokens) {

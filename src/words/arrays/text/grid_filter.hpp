@@ -6,9 +6,10 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <vector>
 
-#include "words/arrays/text/grid_layout.hpp"
+#include "words/arrays/text/column_layout.hpp"
 #include "words/arrays/text/token.hpp"
 
 namespace borderline::detail::arrays {
@@ -33,7 +34,9 @@ class GridFilter final : public TokenSink {
   void take_long_row();
   void decide();
   void filter_line(GridRow row);
+  bool are_grid_letters(std::string_view label) const;
   void pick_column(const GridRow& row);
+  Token value_in(const GridRow& row);
   void pass(std::vector<Token> tokens);
 
   TokenSink& next_;
@@ -42,9 +45,9 @@ class GridFilter final : public TokenSink {
   std::vector<GridRow> rows_;
   std::vector<Token> line_;  // after those rows
 
-  std::size_t cells_ = 0;        // in each row, while a column is picked
-  std::int64_t next_index_ = 0;  // that the next of those rows must have
-  std::size_t indices_ = 0;      // with `each_line`, in the last row of them
+  ColumnLayout layout_;                     // while a column is picked
+  std::optional<std::int64_t> next_index_;  // that the next row must have, after the first
+  std::size_t indices_ = 0;                 // with `each_line`, in the last row of them
 };
 
 }  // namespace borderline::detail::arrays

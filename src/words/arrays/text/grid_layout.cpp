@@ -8,30 +8,10 @@
 namespace borderline::detail::arrays {
 namespace {
 
-// With fewer, a first column or row may well count up by chance.
-constexpr std::size_t kConvincingCount = 3;
-
 using Rows = std::vector<GridRow*>;
 
 bool names_indices(const GridRow& row) {
   return row.counts_up && labels_indices(row.label()) && (row.numbers > 1 || !row.has_assign);
-}
-
-// How many rows from `first` on look like "1 a 0", "2 b 0": alike, and numbered in turn.
-std::size_t count_numbered_rows(std::span<const GridRow> rows, std::size_t first) {
-  std::int64_t next = rows[first].first_number;
-  if (next != 0 && next != 1) return 0;
-  std::size_t count = 0;
-  for (const GridRow& row : rows.subspan(first)) {
-    if (row.is_rule || row.cells.empty()) continue;
-    const auto is_bracket = [](const Token& token) { return token.is_any_of("[]"); };
-    if (row.cells.size() != rows[first].cells.size() || row.cell(0).kind != Token::kNumber ||
-        row.first_number != next++ || std::ranges::any_of(row.tokens, is_bracket)) {
-      break;
-    }
-    ++count;
-  }
-  return count;
 }
 
 // The row of indices among those with numbers, which have lost any row of letters.
@@ -93,46 +73,11 @@ bool is_heading(const GridRow& row) {
          (labels_letters(row.label()) && !row.has_assign);
 }
 
-std::optional<ColumnLayout> find_columns(std::span<const GridRow> rows) {
-  const GridRow* header = nullptr;
-  std::size_t first = 0;
-  for (; first < rows.size() && rows[first].numbers == 0; ++first) {
-    if (rows[first].is_rule || rows[first].cells.empty()) continue;
-    if (header != nullptr || !rows[first].has_label) return {};
-    header = &rows[first];
-  }
-  if (first == rows.size() || rows[first].cells.size() < 2) return {};
-  const GridRow& row = rows[first];
-  const std::size_t cells = row.cells.size();
-  const std::size_t count = count_numbered_rows(rows, first);
-  const bool is_named =
-      header != nullptr && labels_indices(header->label()) && header->cells.size() > 1;
-  const bool has_footer = std::ranges::any_of(rows, is_series_footer);
-  if (count < (has_footer ? 1 : is_named ? 2 : kConvincingCount)) return {};
-  const auto is_letter_column = [&](std::size_t i) {
-    return row.cell(i).kind == Token::kWord ||
-           (header != nullptr && header->cells.size() == cells &&
-            labels_letters(header->cell(i).text));
-  };
-  for (std::size_t i = 1; i + 1 < cells; ++i) {
-    if (is_letter_column(i)) continue;
-    if (header == nullptr) return {};
-    row.cell(i).refuse("is in one of several columns of values; keep one");
-  }
-  // R and pandas give the column of indices no name.
-  const bool is_sure = is_named || has_footer || cells > 2 || row.first_number == 1 ||
-                       (header != nullptr && header->cells.size() + 1 == cells);
-  if (!is_sure) {
-    row.cell(0).refuse(
-        "starts a column that may hold row numbers; delete it, or name it 'index' in a header");
-  }
-  return ColumnLayout{first, cells};
-}
-
 void strip_grid(std::vector<GridRow>& rows) {
   if (is_empty_grid(rows)) {
     const Place place = rows.front().tokens.front().place;
-    rows = {GridRow({{Token::kOpen, "[", place}, {Token::kClose, "]", place}})};
+    rows = {GridRow(
+        {{Token::kOpen, "[", place}, {Token::kClose, "]", place}, {Token::kLineEnd, "\n", place}})};
     return;
   }
   Rows numeric;
@@ -185,10 +130,6 @@ void strip_grid(std::vector<GridRow>& rows) {
     }
   }
   for (GridRow* row : headings) row->tokens.clear();
-}
-
-bool is_series_footer(const GridRow& row) {
-  return row.has_assign && (row.label() == "dtype" || row.label() == "Name");
 }
 
 }  // namespace borderline::detail::arrays

@@ -44,6 +44,20 @@ GridRow::GridRow(std::vector<Token> line) : tokens(std::move(line)) {
   count_letters();
 }
 
+std::vector<GridRow::Field> GridRow::fields() const {
+  const bool has_separators =
+      std::ranges::any_of(tokens, [](const Token& token) { return token.is_any_of(",;|\t"); });
+  std::vector<Field> split(1);
+  for (const Token& token : tokens) {
+    // Tabs may only align, so they make no empty field.
+    const bool follows_field =
+        !split.back().empty() && (has_separators ? token.kind == Token::kTab : token.is_cell());
+    if (follows_field || token.is_any_of(",;|")) split.emplace_back();
+    if (token.is_cell()) split.back().push_back(&token);
+  }
+  return split;
+}
+
 // A label fills the first cell if there are bars, and otherwise runs up to the first number.
 void GridRow::find_label() {
   has_label = !cells.empty() && cell(0).kind == Token::kWord && is_name(cell(0).text) &&

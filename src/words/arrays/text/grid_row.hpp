@@ -10,11 +10,19 @@
 
 namespace borderline::detail::arrays {
 
+// With fewer, a first column or row may well count up by chance.
+inline constexpr std::size_t kConvincingCount = 3;
+
 struct GridRow {
+  // The words and numbers between two separators.
+  using Field = std::vector<const Token*>;
+
   explicit GridRow(std::vector<Token> line);
 
   const Token& cell(std::size_t index) const { return tokens[cells[index]]; }
   std::string_view label() const { return has_label ? cell(0).text : std::string_view(); }
+  // Split at commas, semicolons, bars or tabs; if there are none, each cell is a field.
+  std::vector<Field> fields() const;
 
   std::vector<Token> tokens;       // the last is the end of the line, if that has come
   std::vector<std::size_t> cells;  // where the words and numbers are among the tokens

@@ -86,6 +86,7 @@ void ListParser::parse_next() {
       default: take_word(); break;
     }
     line_.has_begun = true;
+    if (array_.entries() == 0) array_.gap() = {};
   } catch (const InputError& error) {
     recover(error.what());
   }
@@ -116,12 +117,11 @@ void ListParser::take_number(const Token& number) {
   if (follows_name && !list_.has_begun) {
     scalar_ = number;
     ++scalars_;
-    array_.gap() = {};
     name_.reset();
     return;
   }
   if (scalar_) {
-    const Gap gap = array_.gap();
+    const Gap gap = std::exchange(array_.gap(), {});
     add_value(*std::exchange(scalar_, {}));
     if (line_.is_skipped) return;
     array_.gap() = gap;
@@ -133,6 +133,7 @@ void ListParser::take_number(const Token& number) {
 void ListParser::add_lone_scalar() {
   const Token number = std::exchange(scalar_, {}).value_or(Token());
   if (scalars_ > 1) number.refuse("is one of several named numbers, and there is no array");
+  array_.gap() = {};
   add_value(number);
 }
 
@@ -142,6 +143,7 @@ void ListParser::add_value(const Token& number) {
   }
   if (!list_.has_begun) {
     if (word_after_scalar_ && brackets_.empty()) word_after_scalar_->refuse(kNotAnInteger);
+    if (brackets_.empty()) array_.check_start();
     begin_array();
   }
   if (each_line_ || !brackets_.empty()) array_.set_wrapped();
@@ -276,6 +278,7 @@ void ListParser::take_line_end() {
     skipped_depth_ = scalars_ = 0;
     may_begin_array_ = true;
   }
+  if (line_.header || each_line_) array_.gap() = {};
   ahead_.drop(1);
   line_ = {};
   if (last_kind_ != Token::kOpen || each_line_) last_kind_ = Token::kLineEnd;
