@@ -41,7 +41,7 @@ ChooseFilter choose_decompressor(const DecodeOptions& options, const Warn& warn,
                                  bool opens_archives, int depth) {
   return [=](std::string_view head, bool whole) -> std::optional<FilterChoice> {
     const Recognition<Format> format = recognise_format(head, whole);
-    if (format.undecided) return std::nullopt;
+    if (format.undecided && !format.is_unlikely) return std::nullopt;
     if (opens_archives && recognise_archive(head)) return FilterChoice{};
     if (!can_decompress(format.kind, warn)) return FilterChoice{};
     return FilterChoice{[=](std::unique_ptr<ByteStream> stored) {

@@ -31,13 +31,11 @@ bool has_valid_lzw_start(std::string_view head) {
 }
 
 // Encoders write a dictionary size of 2^n, 3 * 2^n or whole mebibytes. The first byte packs three
-// small numbers; the value that is a line feed is left out, so that an empty line is not held back.
+// small numbers.
 bool has_usual_lzma_fields(std::string_view head) {
   if (head.empty()) return true;
   const unsigned properties = byte_at(head, 0);
-  if (properties >= 225 || properties % 9 + properties / 9 % 5 > 4 || properties == '\n') {
-    return false;
-  }
+  if (properties >= 225 || properties % 9 + properties / 9 % 5 > 4) return false;
   if (head.size() < 5) return true;
   const std::uint64_t dictionary = little_endian(head.substr(1, 4));
   if (dictionary < 4096) return false;
@@ -57,6 +55,7 @@ struct Signature {
   std::size_t min_size;  // an input that ends after this many of the bytes is truncated, not text
   int places = kAnywhere;
   bool (*check)(std::string_view head) = nullptr;
+  bool is_unlikely = false;
 };
 
 constexpr Format kGzip{"gzip", read_gzip_member};
@@ -87,8 +86,6 @@ constexpr Signature kSignatures[] = {
     // and the text's size or "unknown". The coded data starts with nine zero bits.
     {kLzma, "\x5D\0\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0"sv,
             "\0\0\xF8\xFF\xFF"sv, 6, kAnywhere, has_usual_lzma_fields},
-    {kLzma, "\0\0\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0"sv,
-            "\xFF\0\xF8\xFF\xFF"sv, 13, kAtStart, has_usual_lzma_fields},
     {kLzma, "\x5D\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0"sv,
             "\0\0\xF8\xFF\xFF\xFF\xFF\xFF\xFF\x3F\0\0\0\0\x7F\xFF\xFF\xFF"sv, 14, kAnywhere,
             has_usual_lzma_fields},
@@ -96,6 +93,9 @@ constexpr Signature kSignatures[] = {
     {{"7z", nullptr}, "7z\xBC\xAF\x27\x1C", "", 6, kAtStart},
     {{"rar", nullptr}, "Rar!\x1A\x07", "", 6, kAtStart},
     {{"lzop", nullptr}, "\x89LZO\0\r\n\x1A\n"sv, "", 9, kAtStart},
+    // .lzma with unusual properties can start with almost any byte, so it comes last.
+    {kLzma, "\0\0\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0"sv,
+            "\xFF\0\xF8\xFF\xFF"sv, 13, kAtStart, has_usual_lzma_fields, true},
 };
 // clang-format on
 
@@ -135,7 +135,7 @@ Recognition<Format> recognise_format(std::string_view head, bool whole, Place pl
     if (!(signature.places & place) || !agree(head, signature.bytes, signature.ignored)) continue;
     if (signature.check && !signature.check(head.substr(0, signature.bytes.size()))) continue;
     if (head.size() >= signature.bytes.size()) return {&signature.format};
-    if (!whole) return {.undecided = true};
+    if (!whole) return {.undecided = true, .is_unlikely = signature.is_unlikely};
     if (head.size() >= signature.min_size && !is_ascii_text(head)) return {&signature.format};
   }
   return {};

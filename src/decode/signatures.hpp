@@ -19,6 +19,7 @@ template <typename Kind>
 struct Recognition {
   const Kind* kind = nullptr;  // null if it is none of the known ones
   bool undecided = false;      // `head` is too short to tell
+  bool is_unlikely = false;    // but what it may yet be is too rare to keep a live stream waiting
 };
 
 // Where a signature is looked for. Among other bytes it has many chances to occur by accident, so

@@ -17,6 +17,12 @@ TEST(Sniffing, TextThatStartsLikeAMagicNumberIsNeitherDecodedNorHeldBack) {
   }
 }
 
+TEST(Sniffing, SmallNumbersOnALiveStreamAreNotHeldBack) {
+  for (const std::string& number : {"\1"s, "\1\0"s, "\1\0\0\0"s, "\0\0\0\0"s}) {
+    EXPECT_TRUE(gives(decoded(number, {.ending = Ending::kStall}), {number}));
+  }
+}
+
 TEST(Sniffing, AnInputShorterThanAMagicNumberIsText) {
   for (const std::string& text : {""s, "B"s, "BZh9"s, "BZh91AY&SY\n"s, "LZIP"s, "(\xB5/"s,
                                   "]\0\0\0\n\0\0\0"s, "\xFF"s, "\0\0"s}) {
