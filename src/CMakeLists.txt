@@ -16,6 +16,8 @@ if(BORDERLINE_PROGRAMS)
   add_subdirectory(follow)
   add_subdirectory(search)
   add_subdirectory(output)
+  add_subdirectory(engine)
+  add_subdirectory(api)
   add_subdirectory(cli)
 endif()
 

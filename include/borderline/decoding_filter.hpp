@@ -10,18 +10,15 @@
 // takes one buffer of its source at a time, so give the source a large one, as above.
 #pragma once
 
-#include <algorithm>
 #include <boost/iostreams/categories.hpp>
-#include <boost/iostreams/read.hpp>
 #include <functional>
 #include <ios>
 #include <memory>
 #include <stdexcept>
-#include <streambuf>
 #include <string>
-#include <type_traits>
 
 #include "borderline/decoding_options.hpp"
+#include "borderline/filter_source.hpp"
 
 namespace borderline {
 
@@ -58,9 +55,7 @@ class DecodingFilter {
   // the source threw.
   template <typename Source>
   std::streamsize read(Source& source, char* buffer, std::streamsize size) {
-    return read_from(
-        [&source](char* stored, std::streamsize room) { return read_some(source, stored, room); },
-        buffer, size);
+    return read_from(detail::filter_source(source), buffer, size);
   }
 
   // Frees the decoder's memory and threads. The next read() starts a new input.
@@ -73,22 +68,8 @@ class DecodingFilter {
   std::streamsize optimal_buffer_size() const { return 128 << 10; }
 
  private:
-  using ReadSource = std::function<std::streamsize(char*, std::streamsize)>;
+  using ReadSource = detail::FilterSource;
   class State;
-
-  // Asked for more than it holds, a stream buffer waits for the rest, and loses what it held if its
-  // device then throws. So this asks only for what it holds.
-  template <typename Source>
-  static std::streamsize read_some(Source& source, char* buffer, std::streamsize size) {
-    if constexpr (std::is_base_of_v<std::streambuf, Source>) {
-      if (source.sgetc() == std::streambuf::traits_type::eof()) {
-        size = 1;  // only Boost's read() tells the end from a source that would block
-      } else if (const std::streamsize held = source.in_avail(); held > 0) {
-        size = std::min(size, held);
-      }
-    }
-    return boost::iostreams::read(source, buffer, size);
-  }
 
   std::streamsize read_from(const ReadSource& source, char* buffer, std::streamsize size);
   void reset();

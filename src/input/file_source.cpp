@@ -1,15 +1,32 @@
 #include "input/file_source.hpp"
 
+#include <sys/stat.h>
+
 #include <utility>
 
 #include "input/mapping.hpp"
 
 namespace borderline::detail {
+namespace {
+
+// Reading a smaller hole takes no longer than finding out where it ends.
+constexpr std::uint64_t kMinHoleBytes = 256 << 10;
+
+// Looking for the first hole of a file that has none can mean walking all its extents or pages.
+bool is_sparse(const StoredFile& file) {
+  constexpr off_t kBytesPerStatBlock = 512;
+  struct stat status {};
+  return ::fstat(file.descriptor, &status) == 0 && S_ISREG(status.st_mode) &&
+         status.st_blocks * kBytesPerStatBlock < status.st_size;
+}
+
+}  // namespace
 
 FileSource::FileSource(StoredFile file, std::string_view head, std::uint64_t size, IoMode mode)
     : file_(file),
       head_(head),
       end_(size),
+      data_end_(head.size()),
       may_grow_(size > head.size()),
       mode_(mode),
       chooser_(mode, size) {}
@@ -25,11 +42,14 @@ ReadStatus FileSource::claim(Block& block, BlockLimits most) {
   if (next_ == end_ && may_grow_) end_ = std::max(end_, file_.size());
   if (next_ == end_) return ReadStatus::kEnd;
   block.position = next_;
-  block.cut_short = false;
+  block.zeros = hole_at_next();
+  if (block.zeros > 0) {
+    next_ += block.zeros;
+    return ReadStatus::kReady;
+  }
   const std::uint64_t position = file_.base + next_;
-  block.mapping = window_for(position);
+  block.mapping = mapping_for(position);
   if (!block.mapping && next_ < head_.size()) {
-    block.claimed = 0;
     block.bytes = head_.substr(next_, std::min<std::uint64_t>(most.read, end_ - next_));
     next_ += block.bytes.size();
     return ReadStatus::kReady;
@@ -44,22 +64,37 @@ ReadStatus FileSource::claim(Block& block, BlockLimits most) {
   return ReadStatus::kReady;
 }
 
+// The size of the hole to skip, if the next claim starts in one. Asking costs a few system calls,
+// so a file with many small holes is asked only once in a while.
+std::uint64_t FileSource::hole_at_next() {
+  if (next_ < data_end_ || end_ - next_ < kMinHoleBytes) return 0;
+  if (!is_sparse(file_)) {
+    data_end_ = end_;
+    return 0;
+  }
+  const std::uint64_t zeros = std::min(file_.next_data(next_), end_) - next_;
+  if (zeros >= kMinHoleBytes) return zeros;
+  data_end_ = file_.next_hole(next_ + kMinHoleBytes);
+  return 0;
+}
+
 // Null if the block is to be read.
-const std::shared_ptr<Mapping>& FileSource::window_for(std::uint64_t position) {
+const std::shared_ptr<Mapping>& FileSource::mapping_for(std::uint64_t position) {
   const std::uint64_t start = position - position % Mapping::kBytes;
   if (!chooser_.maps(position)) {
-    window_ = nullptr;
-  } else if (!window_ || window_->position() != start) {
-    window_ = Mapping::create(file_.descriptor, start);
-    if (!window_) chooser_.give_up_mapping();
+    mapping_ = nullptr;
+  } else if (!mapping_ || mapping_->position() != start) {
+    mapping_ = Mapping::create(file_.descriptor, start);
+    if (!mapping_) chooser_.give_up_mapping();
   }
-  return window_;
+  return mapping_;
 }
 
 void FileSource::load(Block& block) {
   if (block.mapping) {
     const std::size_t within = (file_.base + block.position) % Mapping::kBytes;
     block.bytes = {block.mapping->enter() + within, block.claimed};
+    block.is_volatile = true;
   } else if (block.claimed > 0) {
     char* buffer = block.buffer.data();
     block.bytes = {buffer, file_.read(block.position, buffer, block.claimed)};
@@ -70,7 +105,8 @@ void FileSource::load(Block& block) {
 bool FileSource::settle(Block& block) {
   if (!block.mapping) return true;
   const bool intact = std::exchange(block.mapping, nullptr)->leave();
-  block.bytes = {block.buffer.data(), block.claimed};
+  block.bytes = {};
+  block.is_volatile = false;
   // In the page where the file now ends, lost bytes read as zeros without any fault.
   return intact && file_.size() >= block.position + block.claimed;
 }

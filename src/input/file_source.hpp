@@ -26,16 +26,18 @@ class FileSource final : public Source {
   std::uint64_t mapped_bytes() const { return mapped_bytes_; }
 
  private:
-  const std::shared_ptr<Mapping>& window_for(std::uint64_t position);
+  std::uint64_t hole_at_next();
+  const std::shared_ptr<Mapping>& mapping_for(std::uint64_t position);
 
   StoredFile file_;
   std::string_view head_;
   std::uint64_t next_ = 0;
   std::uint64_t end_;
+  std::uint64_t data_end_;  // no hole before it is worth skipping
   bool may_grow_;
   IoMode mode_;
   IoChooser chooser_;
-  std::shared_ptr<Mapping> window_;
+  std::shared_ptr<Mapping> mapping_;
   std::uint64_t mapped_bytes_ = 0;
 };
 

@@ -1,10 +1,6 @@
 #include "input/history.hpp"
 
-#include <fcntl.h>
-#include <unistd.h>
-
 #include <algorithm>
-#include <cstdlib>
 
 namespace borderline::detail {
 namespace {
@@ -12,30 +8,12 @@ namespace {
 // Makes system calls rare when a giant line is printed.
 constexpr std::size_t kPageBytes = 128 << 10;
 
-std::string temporary_directory() {
-  const char* named = std::getenv("TMPDIR");
-  return named != nullptr && *named != '\0' ? named : "/tmp";
-}
-
-InputError spill_error(int code) {
-  return InputError("cannot keep a long line in " + temporary_directory() + ": " +
-                    std::generic_category().message(code));
-}
-
-Descriptor open_nameless_file() {
-  std::string path = temporary_directory() + "/borderline-XXXXXX";
-  Descriptor file(::mkostemp(path.data(), O_CLOEXEC));
-  if (!file) throw spill_error(errno);
-  ::unlink(path.c_str());
-  return file;
-}
-
 }  // namespace
 
 void History::start(std::uint64_t offset, std::optional<StoredFile> file) {
   begin_ = memory_offset_ = offset;
   file_ = file;
-  spill_ = Descriptor();
+  spill_.reset();
   memory_.clear();
   block_ = {};
   page_ = {};
@@ -44,7 +22,7 @@ void History::start(std::uint64_t offset, std::optional<StoredFile> file) {
 void History::keep_from(std::uint64_t offset) {
   begin_ = std::max(begin_, offset);
   if (begin_ >= memory_offset_) {
-    if (spill_) spill_ = Descriptor();
+    spill_.reset();
     // Waiting until half of the memory is dead keeps the moving linear.
     const std::uint64_t dead = begin_ - memory_offset_;
     if (dead >= memory_.size() / 2) {
@@ -61,17 +39,37 @@ void History::keep_from(std::uint64_t offset) {
   memory_.clear();
 }
 
+void History::skip(std::uint64_t size) {
+  memory_offset_ = end() + size;
+  memory_.clear();
+  if (!file_) start(memory_offset_, file_);
+}
+
+void History::shrink() {
+  memory_.shrink_to_fit();
+  page_ = {};
+  page_buffer_ = {};
+}
+
 void History::spill() {
   if (!spill_) {
-    spill_ = open_nameless_file();
+    spill_.emplace("a long line");
     spill_offset_ = memory_offset_;
   }
-  if (const int code = write_all(spill_.get(), memory_)) throw spill_error(code);
-  if (begin_ > spill_offset_) {
-    // A long -B slides through the file. Where holes cannot be made, it only takes more disk.
-    ::fallocate(spill_.get(), FALLOC_FL_PUNCH_HOLE | FALLOC_FL_KEEP_SIZE, 0,
-                static_cast<off_t>(begin_ - spill_offset_));
-  }
+  spill_->append(memory_);
+  // A long -B slides through the spill file.
+  if (begin_ > spill_offset_) spill_->discard(0, begin_ - spill_offset_);
+}
+
+std::optional<std::string_view> History::in_memory(std::uint64_t begin, std::uint64_t end) const {
+  if (begin >= block_offset()) return block_.substr(begin - block_offset(), end - begin);
+  if (begin < memory_offset_ || end > block_offset()) return {};
+  return std::string_view(memory_).substr(begin - memory_offset_, end - begin);
+}
+
+std::uint64_t History::zeros_at(std::uint64_t offset) const {
+  if (!file_ || offset >= memory_offset_) return 0;
+  return std::min(file_->next_data(offset), memory_offset_) - offset;
 }
 
 std::string_view History::from(std::uint64_t offset) {
@@ -92,9 +90,8 @@ History::Stretch History::stretch_with(std::uint64_t offset) {
     const std::size_t size = std::min<std::uint64_t>(kPageBytes, memory_offset_ - first);
     char* buffer = page_buffer_.reserve(kPageBytes);
     page_ = {};
-    const std::size_t count =
-        file_ ? file_->read(first, buffer, size)
-              : StoredFile{spill_.get()}.read(first - spill_offset_, buffer, size);
+    const std::size_t count = file_ ? file_->read(first, buffer, size)
+                                    : spill_->stored().read(first - spill_offset_, buffer, size);
     if (count < size) throw FileShrank();
     page_ = {first, {buffer, size}};
   }

@@ -1,7 +1,7 @@
-// The part of an input that may still have to be printed, in flat memory however long it is.
+// The part of an input that may still have to be read again, in flat memory however long it is.
 //
 // The newest bytes are in the current block, and those before them in memory. Older ones are read
-// again from the file, or, if they came from a stream, from a temporary file that has no name.
+// again from the file, or, if they came from a stream, from a spill file.
 #pragma once
 
 #include <cstdint>
@@ -9,9 +9,8 @@
 #include <string>
 #include <string_view>
 
-#include "input/stored_file.hpp"
+#include "input/spill_file.hpp"
 #include "support/buffer.hpp"
-#include "support/descriptor.hpp"
 
 namespace borderline::detail {
 
@@ -19,13 +18,26 @@ namespace borderline::detail {
 class History {
  public:
   // Keeps about `memory_bytes` in memory.
-  explicit History(std::size_t memory_bytes) : memory_limit_(memory_bytes) {}
+  explicit History(std::size_t memory_bytes = 0) : memory_limit_(memory_bytes) {}
 
+  // Starts empty, at `offset`. With a file, skip() can then take in what the file has there.
   void start(std::uint64_t offset, std::optional<StoredFile> file);
 
   // The next bytes, borrowed until keep_from() says how much is still needed.
   void show(std::string_view block) { block_ = block; }
   void keep_from(std::uint64_t offset);
+
+  // The next bytes, all of which are needed.
+  void append(std::string_view bytes) {
+    show(bytes);
+    keep_from(begin_);
+  }
+
+  // Moves on over bytes that it is not shown. Only a file can supply them later.
+  void skip(std::uint64_t size);
+
+  // Frees the buffers that hold nothing needed.
+  void shrink();
 
   std::uint64_t begin() const { return begin_; }
   std::uint64_t end() const { return block_offset() + block_.size(); }
@@ -33,6 +45,12 @@ class History {
   // At least one byte that starts, or ends, at `offset`. Valid until the next call.
   std::string_view from(std::uint64_t offset);
   std::string_view until(std::uint64_t offset);
+
+  // These bytes, if they are in one place in memory. Valid until more bytes are kept.
+  std::optional<std::string_view> in_memory(std::uint64_t begin, std::uint64_t end) const;
+
+  // How many bytes from `offset` on are known to be zeros without reading them.
+  std::uint64_t zeros_at(std::uint64_t offset) const;
 
  private:
   struct Stretch {
@@ -47,8 +65,8 @@ class History {
   std::size_t memory_limit_;
   std::uint64_t begin_ = 0;
   std::optional<StoredFile> file_;
-  Descriptor spill_;
-  std::uint64_t spill_offset_ = 0;  // of the temporary file's first byte
+  std::optional<SpillFile> spill_;
+  std::uint64_t spill_offset_ = 0;  // of the spill file's first byte
   std::uint64_t memory_offset_ = 0;
   std::string memory_;
   std::string_view block_;

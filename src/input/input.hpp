@@ -17,12 +17,15 @@ namespace borderline::detail {
 class Input {
  public:
   explicit Input(OpenFile file) : file_(std::move(file)) {}
+  // A stream that is no file, and never says that it would block. It must outlive the input.
+  explicit Input(ByteStream& stream) : stream_(&stream) {}
 
-  int descriptor() const { return file_.descriptor(); }
-  const struct stat& status() const { return file_.status(); }
+  // For a stream these are -1 and all zeros.
+  int descriptor() const { return file_ ? file_->descriptor() : -1; }
+  const struct stat& status() const;
 
   // A pipe, a terminal, a socket: reading may wait, and what is read is gone.
-  bool is_live() const { return file_.is_live(); }
+  bool is_live() const { return !file_ || file_->is_live(); }
 
   // Looks at the first bytes of a stored file. `head_buffer` is borrowed until the input closes.
   Source& open_source(IoMode mode, const DecodeOptions& options, const Warn& warn,
@@ -36,7 +39,8 @@ class Input {
   void leave_at_end();
 
  private:
-  OpenFile file_;
+  std::optional<OpenFile> file_;
+  ByteStream* stream_ = nullptr;
   std::variant<std::monostate, FileSource, StreamSource> source_;
 };
 

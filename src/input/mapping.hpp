@@ -1,4 +1,4 @@
-// A mapped window of a file that survives the file's shrinking.
+// A mapped part of a file that survives the file's shrinking.
 #pragma once
 
 #include <atomic>
@@ -11,7 +11,7 @@ namespace borderline::detail {
 class Mapping {
  public:
   // Whole huge pages, which fault in ten times as fast as parts of them; and several, since
-  // unmapping interrupts every other thread. Two windows are alive at most.
+  // unmapping interrupts every other thread. Two mappings are alive at most.
   static constexpr std::size_t kBytes = 8 << 20;
 
   // Maps kBytes from `position`, a multiple of them. Returns null if the file cannot be mapped.

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstdint>
-#include <cstring>
 #include <memory>
 #include <optional>
 #include <string_view>
@@ -19,7 +18,8 @@ inline constexpr std::size_t kHeadBytes = 96 << 10;
 
 struct Block {
   std::string_view bytes;
-  bool cut_short = false;  // the file shrank, and ends here
+  std::uint64_t zeros = 0;  // a hole in a sparse file, in place of any bytes
+  bool cut_short = false;   // the file shrank, and ends here
 
   // For the source's own use.
   Buffer buffer;
@@ -27,17 +27,31 @@ struct Block {
   std::uint64_t position = 0;
   std::size_t claimed = 0;  // what load() has to bring in
 
-  // Mapped bytes can vanish, so only those that are kept can be read after Source::settle().
-  void keep(std::size_t from, std::size_t to) {
-    if (mapping && bytes.data() != buffer.data()) {
-      std::memcpy(buffer.data() + from, bytes.data() + from, to - from);
-    }
+  // Whether `bytes` can change while they are being read, and are gone after Source::settle().
+  bool is_volatile = false;
+
+  // For the next claim.
+  void clear() {
+    bytes = {};
+    zeros = claimed = 0;
+    cut_short = is_volatile = false;
+  }
+
+  // How much of the input a claim has taken.
+  std::uint64_t size() const { return claimed > 0 ? claimed : zeros + bytes.size(); }
+
+  // A part of `bytes`, in a place where it lasts until the next claim.
+  std::string_view preserve(std::string_view part) {
+    if (!is_volatile || part.empty()) return part;
+    char* copy = buffer.data() + (part.data() - bytes.data());
+    return {copy, part.copy(copy, part.size())};
   }
 
   char* make_writable() {
     if (bytes.data() != buffer.data()) {
       bytes.copy(buffer.reserve(bytes.size()), bytes.size());
       bytes = {buffer.data(), bytes.size()};
+      is_volatile = false;
     }
     return buffer.data();
   }
@@ -60,7 +74,10 @@ class Source {
   // Up to kHeadBytes, without using them up; nothing until the first have arrived.
   virtual std::optional<std::string_view> head() = 0;
 
-  // Reserves the next bytes, at least one. One call at a time.
+  // Whether the last head() is all that a later one could give.
+  virtual bool head_is_complete() const { return true; }
+
+  // Reserves the next bytes, at least one, in a cleared block. One call at a time.
   virtual ReadStatus claim(Block& block, BlockLimits most) = 0;
 
   // These two run on the claiming thread, side by side with those for other blocks. If settle()

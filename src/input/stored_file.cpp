@@ -8,6 +8,30 @@
 #include <algorithm>
 
 namespace borderline::detail {
+namespace {
+
+// Leaves the descriptor's position alone, since standard input shares it with other programs.
+off_t find_extent(int descriptor, std::uint64_t from, int whence) {
+  const off_t position = ::lseek(descriptor, 0, SEEK_CUR);
+  const off_t found = ::lseek(descriptor, static_cast<off_t>(from), whence);
+  if (found >= 0) ::lseek(descriptor, position, SEEK_SET);
+  return found;
+}
+
+}  // namespace
+
+std::uint64_t StoredFile::next_data(std::uint64_t offset) const {
+  // The size comes first, so that data appended meanwhile is not taken for a part of the hole.
+  const std::uint64_t end = size();
+  const off_t found = find_extent(descriptor, base + offset, SEEK_DATA);
+  if (found < 0) return errno == ENXIO ? std::max(offset, end) : offset;
+  return std::max<std::uint64_t>(found, base + offset) - base;
+}
+
+std::uint64_t StoredFile::next_hole(std::uint64_t offset) const {
+  const off_t found = find_extent(descriptor, base + offset, SEEK_HOLE);
+  return found < 0 ? UINT64_MAX : std::max<std::uint64_t>(found, base + offset) - base;
+}
 
 std::size_t StoredFile::read(std::uint64_t offset, char* buffer, std::size_t size) const {
   std::size_t done = 0;

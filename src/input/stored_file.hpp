@@ -14,6 +14,11 @@ struct StoredFile {
   // Stores fewer than `size` bytes only at the end of the file. Both throw InputError.
   std::size_t read(std::uint64_t offset, char* buffer, std::size_t size) const;
   std::uint64_t size() const;
+
+  // The first offset from `offset` on that is not in a hole, and the first that is. The end of the
+  // file counts as either. A file system that cannot tell has no holes.
+  std::uint64_t next_data(std::uint64_t offset) const;
+  std::uint64_t next_hole(std::uint64_t offset) const;
 };
 
 class FileShrank : public InputError {

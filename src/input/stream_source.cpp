@@ -24,7 +24,6 @@ std::optional<std::string_view> StreamSource::head() {
 }
 
 ReadStatus StreamSource::claim(Block& block, BlockLimits most) {
-  block.cut_short = false;
   if (head_claimed_ < head_size_) {
     block.bytes = std::string_view(head_, head_size_).substr(head_claimed_, most.read);
     head_claimed_ += block.bytes.size();

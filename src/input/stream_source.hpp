@@ -16,6 +16,7 @@ class StreamSource final : public Source {
         head_(head_buffer.reserve(kHeadBytes)) {}
 
   std::optional<std::string_view> head() override;
+  bool head_is_complete() const override { return ended_ || head_size_ == kHeadBytes; }
   ReadStatus claim(Block& block, BlockLimits most) override;
   bool has_failed() const override { return failure_thrown_; }
 

@@ -1,15 +1,19 @@
 // A run of input bytes that may be too long for memory.
 #pragma once
 
+#include <algorithm>
+
 #include "input/history.hpp"
+#include "support/find_byte.hpp"
+#include "support/function_ref.hpp"
 
 namespace borderline::detail {
 
 class Text {
  public:
   explicit Text(std::string_view bytes) : bytes_(bytes.data()), size_(bytes.size()) {}
-  Text(History& history, std::uint64_t begin, std::uint64_t end)
-      : history_(&history), begin_(begin), size_(end - begin) {}
+  // Valid until the history keeps more bytes.
+  Text(History& history, std::uint64_t begin, std::uint64_t end);
 
   std::uint64_t size() const { return size_; }
 
@@ -23,25 +27,45 @@ class Text {
     return Text({bytes_ + from, to - from});
   }
 
+  // The first `byte` from `from` on, or size() if there is none.
+  std::uint64_t find(char byte, std::uint64_t from = 0) const {
+    if (history_ != nullptr) return find_in_history(byte, from);
+    return std::min<std::uint64_t>(std::string_view(bytes_, size_).find(byte, from), size_);
+  }
+
+  // The place just after the last `byte` between `from` and `to`, or `from` if there is none.
+  std::uint64_t after_last(char byte, std::uint64_t from, std::uint64_t to) const {
+    if (history_ != nullptr) return after_last_in_history(byte, from, to);
+    return from + detail::after_last(byte, {bytes_ + from, to - from});
+  }
+
   // A piece is valid until any text of the same history is read.
   template <class Visit>
   void for_each_piece(const Visit& visit) const {
     if (history_ == nullptr) return visit(std::string_view(bytes_, size_));
     for (std::uint64_t done = 0; done < size_;) {
-      const std::string_view piece = history_->from(begin_ + done).substr(0, size_ - done);
+      const std::string_view piece = piece_at(done);
       done += piece.size();
       visit(piece);
     }
   }
 
+  // The same, but the holes of a sparse file are offered to `skip` by their size. It returns
+  // whether it has dealt with them.
+  void for_each_piece(FunctionRef<void(std::string_view)> visit,
+                      FunctionRef<bool(std::uint64_t)> skip) const;
+
   // For short texts.
-  std::string copy() const {
-    std::string whole;
-    for_each_piece([&](std::string_view piece) { whole += piece; });
-    return whole;
-  }
+  std::string copy() const;
 
  private:
+  std::string_view piece_at(std::uint64_t from) const {
+    return history_->from(begin_ + from).substr(0, size_ - from);
+  }
+  std::uint64_t zeros_after(std::string_view piece, std::uint64_t end) const;
+  std::uint64_t find_in_history(char byte, std::uint64_t from) const;
+  std::uint64_t after_last_in_history(char byte, std::uint64_t from, std::uint64_t to) const;
+
   const char* bytes_ = nullptr;
   History* history_ = nullptr;
   std::uint64_t begin_ = 0;

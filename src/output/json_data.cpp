@@ -26,7 +26,7 @@ bool is_valid_utf8(const Text& text) {
 
 class Base64 {
  public:
-  explicit Base64(Transcript& out) : out_(out) {}
+  explicit Base64(OutputBuffer& out) : out_(out) {}
 
   void write(std::string_view bytes) {
     for (const char byte : bytes) {
@@ -48,14 +48,14 @@ class Base64 {
   }
 
  private:
-  Transcript& out_;
+  OutputBuffer& out_;
   std::uint32_t bits_ = 0;
   std::size_t held_ = 0;
 };
 
 }  // namespace
 
-void write_json_data(Transcript& out, const Text& text, std::string_view ending) {
+void write_json_data(OutputBuffer& out, const Text& text, std::string_view ending) {
   if (is_valid_utf8(text)) {
     const auto write = [&](std::string_view piece) {
       escape_for_json(piece, [&](std::string_view part) { out.write(part); });

@@ -3,11 +3,11 @@
 #pragma once
 
 #include "input/text.hpp"
-#include "output/transcript.hpp"
+#include "output/output_buffer.hpp"
 
 namespace borderline::detail {
 
 // The data is `text` and then `ending`, which is ASCII.
-void write_json_data(Transcript& out, const Text& text, std::string_view ending = {});
+void write_json_data(OutputBuffer& out, const Text& text, std::string_view ending = {});
 
 }  // namespace borderline::detail

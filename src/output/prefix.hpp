@@ -1,25 +1,25 @@
 // The name, line number and offset that stand before a line or a count.
 #pragma once
 
-#include "output/printer.hpp"
+#include "output/formatter.hpp"
 
 namespace borderline::detail {
 
 class Prefix {
  public:
-  Prefix(const OutputStyle& style, Transcript& out) : style_(style), out_(out) {}
+  Prefix(const OutputStyle& style, OutputBuffer& out) : style_(style), out_(out) {}
 
-  void start(const Subject& subject) {
-    subject_ = subject;
+  void start(const InputInfo& input) {
+    input_ = &input;
     // As in grep, -T pads numbers to the width of the largest that the input could yield.
-    const std::uint64_t largest = subject.size ? *subject.size + style_.line_numbers : INT64_MAX;
+    const std::uint64_t largest = input.size ? *input.size + style_.line_numbers : INT64_MAX;
     width_ = style_.initial_tab ? std::to_string(largest).size() : 0;
   }
 
-  const Subject& subject() const { return subject_; }
+  const InputInfo& input() const { return *input_; }
 
   bool is_empty() const {
-    return !subject_.shows_name && !style_.line_numbers && !style_.byte_offsets;
+    return !input_->shows_name && !style_.line_numbers && !style_.byte_offsets;
   }
 
   void write(Position start, char separator, bool text_follows) {
@@ -34,8 +34,8 @@ class Prefix {
   }
 
   void write_name(char separator) {
-    if (!subject_.shows_name) return;
-    write_in(style_.palette.name, subject_.name);
+    if (!input_->shows_name) return;
+    write_in(style_.palette.name, input_->name);
     if (style_.null_after_name) return out_.put('\0');
     write_separator(separator);
   }
@@ -49,6 +49,7 @@ class Prefix {
   void write_offset(Position start) { write_number_in(style_.palette.offset, start.offset); }
 
   void write_in(const Color& color, std::string_view text) {
+    if (!color) return out_.write(text);
     out_.write(color.on);
     out_.write(text);
     out_.write(color.off);
@@ -58,14 +59,15 @@ class Prefix {
   void write_separator(char separator) { write_in(style_.palette.separator, {&separator, 1}); }
 
   void write_number_in(const Color& color, std::uint64_t number) {
+    if (!color) return out_.write_number(number, width_);
     out_.write(color.on);
     out_.write_number(number, width_);
     out_.write(color.off);
   }
 
   const OutputStyle& style_;
-  Transcript& out_;
-  Subject subject_;
+  OutputBuffer& out_;
+  const InputInfo* input_ = nullptr;
   std::size_t width_ = 0;
 };
 

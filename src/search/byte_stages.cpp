@@ -1,107 +1,125 @@
-// Searching bytes. The joiner runs the automaton straight through the input, its state carrying a
-// match of any length across blocks, and leaps over the blocks that a surveyor found barren.
+// Searching bytes. The merger runs the automaton straight through the input, its state carrying a
+// match of any length across blocks, and leaps over the blocks that a scanner found match-free.
+#include <string>
+
+#include "match/match_picker.hpp"
 #include "search/stages.hpp"
 
 namespace borderline::detail {
 namespace {
 
-// The ends of a block that may share a match with its neighbours.
-std::size_t seam_bytes(const Query& query) {
-  return query.wanted->automaton().max_match_length() + utf8::kLongestCharacter;
+// How much of each end of a block may share a match with the next block.
+std::size_t end_size(const Query& query) {
+  return query.wanted().automaton().max_match_length() + utf8::kLongestCharacter;
 }
 
-class ByteSurveyor final : public Surveyor {
- public:
-  explicit ByteSurveyor(const Query& query)
-      : query_(query), scanner_(query.wanted->automaton().scanner()) {}
+bool has_hit(Scanner& scanner, std::string_view bytes) {
+  scanner.scan(bytes);
+  Hit hit;
+  return scanner.next(hit);
+}
 
-  void survey(Block& block, Survey& survey) override {
+class ByteScanner final : public BlockScanner {
+ public:
+  explicit ByteScanner(const Query& query)
+      : query_(query), scanner_(query.wanted().automaton().scanner()) {}
+
+  bool scan(Block& block, const BlockContext& /*context*/, BlockResult& result) override {
     const std::string_view bytes = block.bytes;
-    const std::size_t seam = seam_bytes(query_);
-    survey.head_size = bytes.size();
-    survey.head_barren = bytes.size() > 2 * seam && !has_hit(bytes);
-    survey.selection.lines = query_.numbered ? kernels_.count_byte(bytes, query_.terminator) : 0;
-    block.keep(0, survey.head_barren ? seam : bytes.size());
-    if (survey.head_barren) block.keep(bytes.size() - seam, bytes.size());
+    const std::size_t ends = end_size(query_);
+    result.lines = query_.numbered ? kernels_.count_byte(bytes, query_.terminator) : 0;
+    result.head = bytes.size() > 2 * ends && !has_hit(*scanner_, bytes)
+                      ? match_free_fragment(block, bytes, ends, false)
+                      : Fragment::of(block.preserve(bytes));
+    return true;
   }
 
  private:
-  bool has_hit(std::string_view bytes) {
-    scanner_->scan(bytes);
-    Hit hit;
-    return scanner_->next(hit);
-  }
-
   const Query& query_;
   const Kernels& kernels_ = kernels_for(chosen_isa());
   std::unique_ptr<Scanner> scanner_;
 };
 
-class ByteJoiner final : public Joiner {
+class ByteMerger final : public BlockMerger {
  public:
-  explicit ByteJoiner(const Query& query)
-      : query_(query),
-        scanner_(query.wanted->automaton().scanner()),
+  explicit ByteMerger(const Query& query)
+      : BlockMerger(query),
+        scanner_(query.wanted().automaton().scanner()),
         picker_(query.overlap),
         history_(history_bytes(query)) {}
 
   void start(const Origin& origin, Sink& sink) override {
     origin_ = origin;
-    sink_ = &sink;
-    cursor_ = end_ = origin.start;
-    selected_ = 0;
-    most_ = query_.max_count;
-    reports_ = query_.reports;
-    scanner_->start(origin.start.offset);
+    sink_ = &sink.records();
+    end_ = origin.from.start;
+    start_at(end_);
+  }
+
+  void merge(BlockResult& result) override { take(result.head, result.lines); }
+
+  void merge_zeros(std::uint64_t count, bool end_lines) override {
+    const std::size_t ends = end_size(query_);
+    const std::string zeros(std::min<std::uint64_t>(count, std::max(ends, kBlockBytes)), '\0');
+    if (count > 2 * ends && !has_hit(*query_.wanted().automaton().scanner(), zeros)) {
+      return take(Fragment::of_zeros(count, {zeros.data(), ends}), end_lines ? count : 0);
+    }
+    while (count > 0 && !satisfied()) {
+      const std::size_t size = std::min<std::uint64_t>(count, zeros.size());
+      take(Fragment::of({zeros.data(), size}), end_lines ? size : 0);
+      count -= size;
+    }
+  }
+
+  void finish() override {
+    if (satisfied() || !feed({}, More::kNone) || !picker_.flush(select_)) return;
+    cursor_ = end_;
+  }
+
+  bool satisfied() const override { return full() || cursor_.offset >= origin_.selects_until; }
+  bool matched() const override { return selected_ > 0; }
+  ResumePoint resume_point() const override { return {cursor_}; }
+  Position position() const override { return end_; }
+  void release_buffers() override { history_.shrink(); }
+
+ private:
+  void start_at(Position start) {
+    cursor_ = start;
+    scanner_->start(start.offset);
     picker_.clear();
-    history_.start(origin.start.offset, origin.file);
+    history_.start(start.offset, origin_.file);
   }
 
-  void select_at_most(std::uint64_t more) override {
-    most_ = selected_ + std::min(most_ - selected_, more);
-  }
-  void stop_reporting() override { reports_ = false; }
-
-  void join(std::string_view bytes, Survey& survey) override {
-    if (query_.numbered) history_.show(bytes);
-    end_ = {end_.offset + bytes.size(), end_.line + survey.selection.lines};
-    if (survey.head_barren) {
-      const std::size_t seam = seam_bytes(query_);
-      if (!feed(bytes.substr(0, seam), More::kFollows) || !picker_.flush(take_)) return;
-      bytes = bytes.substr(bytes.size() - seam);
-      cursor_ = {end_.offset - seam, end_.line - count_lines(bytes)};
-      scanner_->start(cursor_.offset);
+  void take(const Fragment& fragment, std::uint64_t lines) {
+    end_ = end_ + Position{fragment.size, lines};
+    std::string_view bytes = fragment.bytes;
+    if (fragment.match_free) {
+      if (!feed(fragment.first_end, More::kFollows) || !picker_.flush(select_)) return;
+      bytes = fragment.last_end;
+      start_at({end_.offset - bytes.size(), end_.line - count_lines(bytes)});
     }
     if (!feed(bytes, More::kFollows)) return;
     move_cursor(scanner_->earliest_pending_start());
     if (query_.numbered) history_.keep_from(cursor_.offset);
   }
 
-  void join_end() override {
-    if (satisfied() || !feed({}, More::kNone) || !picker_.flush(take_)) return;
-    cursor_ = end_;
-  }
-
-  bool satisfied() const override {
-    return selected_ >= most_ || cursor_.offset >= origin_.selects_until;
-  }
-  std::uint64_t selected() const override { return selected_; }
-  bool matched() const override { return selected_ > 0; }
-  Position settled() const override { return cursor_; }
-
- private:
+  // Returns whether to go on, as select() does.
   bool feed(std::string_view bytes, More more) {
+    if (query_.numbered) history_.show(bytes);
     scanner_->feed(bytes, more);
-    return picker_.drain(*scanner_, take_);
+    return picker_.drain(*scanner_, select_);
   }
 
-  // Returns whether to go on.
-  bool take(const Hit& hit) {
+  bool select(const Hit& hit) {
     move_cursor(hit.begin);
     if (hit.begin < origin_.selects_from) return true;
     if (satisfied()) return false;
-    if (reports_) sink_->take_occurrence(cursor_, hit.key);
-    if (++selected_ < most_) return true;
+    if (reports()) {
+      ByteMatch match{cursor_, hit.key};
+      if (query_.numbered) match.text.emplace(history_, hit.begin, hit.end);
+      sink_->take_byte_match(match);
+    }
+    ++selected_;
+    if (!full()) return true;
     move_cursor(query_.overlap ? hit.begin + 1 : hit.end);
     return false;
   }
@@ -119,34 +137,30 @@ class ByteJoiner final : public Joiner {
     cursor_.offset = offset;
   }
 
-  struct Take {
-    ByteJoiner* joiner;
-    bool operator()(const Hit& hit) const { return joiner->take(hit); }
+  struct Select {
+    ByteMerger* merger;
+    bool operator()(const Hit& hit) const { return merger->select(hit); }
   };
 
-  const Query& query_;
   const Kernels& kernels_ = kernels_for(chosen_isa());
   std::unique_ptr<Scanner> scanner_;
   MatchPicker picker_;
-  const Take take_{this};
-  History history_;  // from the cursor on, for counting lines
+  const Select select_{this};
+  History history_;  // from the cursor on, if the query is numbered
   Origin origin_;
-  Sink* sink_ = nullptr;
+  RecordSink* sink_ = nullptr;
   Position cursor_;  // no occurrence that is still to come begins before it
   Position end_;
-  std::uint64_t selected_ = 0;
-  std::uint64_t most_ = 0;
-  bool reports_ = false;
 };
 
 }  // namespace
 
-std::unique_ptr<Surveyor> make_byte_surveyor(const Query& query) {
-  return std::make_unique<ByteSurveyor>(query);
+std::unique_ptr<BlockScanner> make_byte_scanner(const Query& query) {
+  return std::make_unique<ByteScanner>(query);
 }
 
-std::unique_ptr<Joiner> make_byte_joiner(const Query& query) {
-  return std::make_unique<ByteJoiner>(query);
+std::unique_ptr<BlockMerger> make_byte_merger(const Query& query) {
+  return std::make_unique<ByteMerger>(query);
 }
 
 }  // namespace borderline::detail

@@ -1,174 +1,114 @@
 #include "search/search.hpp"
 
 #include <algorithm>
-#include <bit>
-#include <chrono>
 
 namespace borderline::detail {
 namespace {
 
-// Starting and joining a thread costs as much as searching a few hundred KiB.
-constexpr std::size_t kBlocksWorthThreads = 8;
+// A live input may start with a banner. Past this many lines, it has no timestamps to wait for.
+constexpr std::ptrdiff_t kMaxBannerLines = 200;
 
-// Threads take turns at a stream, which moves its decoder's window from core to core and costs
-// about a tenth. So they start only once the search is a larger part of the time than that.
-constexpr int kSearchShareWorthThreads = 5;  // a fifth
-
-using Clock = std::chrono::steady_clock;
-
-// Enough to ride out another thread's slow block.
-constexpr std::size_t kTasksPerThread = 3;
-
-// Many threads get smaller blocks, down to a size at which the locks begin to show, and then there
-// are no more threads. So memory does not grow with the machine.
-constexpr std::size_t kMaxThreadsAtFullBlocks = 8;
-constexpr std::size_t kMaxThreads = 32;
-
-// At this many times the usual size, handing mapped blocks around no longer shows.
-constexpr std::size_t kMappedBlocks = 4;
-
-BlockLimits share_blocks(std::size_t block_bytes, unsigned threads) {
-  const std::size_t share =
-      std::max<std::size_t>(block_bytes * kMaxThreadsAtFullBlocks / std::bit_ceil(threads), 1);
-  return {std::min(share, block_bytes), std::min(share, kMappedBlocks * block_bytes)};
-}
+// Years are inferred with a day's grace, so the readers of timestamps need to hear only this often
+// that time has moved on.
+constexpr std::chrono::hours kModificationStep{1};
 
 }  // namespace
 
-struct Search::Pass {
-  Source& source;
-  const OnBlock& on_block;
-  BlockLimits limits;
-  OrderedPipeline pipeline;
-  std::uint64_t claimed = 0;
-  ReadStatus supply = ReadStatus::kReady;
-  Clock::time_point started = Clock::now();
-  Clock::duration claiming{};
-
-  // A search that ends in its first block starts none.
-  bool wants_threads_after_claim(Clock::time_point begun) {
-    const Clock::time_point now = Clock::now();
-    claiming += now - begun;
-    const std::uint64_t remainder = source.known_remainder();
-    if (++claimed == 1 || claimed + remainder / limits.read < kBlocksWorthThreads) return false;
-    const Clock::duration total = now - started;
-    return remainder > 0 || (total - claiming) * kSearchShareWorthThreads >= total;
-  }
-};
-
-class Search::BlockTask final : public OrderedPipeline::Task {
- public:
-  BlockTask(Search& search, Surveyor& surveyor) : search_(search), surveyor_(surveyor) {}
-
-  bool claim() override {
-    Pass& pass = *search_.pass_;
-    const Clock::time_point before = Clock::now();
-    pass.supply = pass.source.claim(block_, pass.limits);
-    if (pass.supply != ReadStatus::kReady) return false;
-    if (pass.wants_threads_after_claim(before)) pass.pipeline.start_workers();
-    return true;
-  }
-
-  void work() override {
-    Source& source = search_.pass_->source;
-    do {
-      source.load(block_);
-      if (search_.splits_at_nul_) end_lines_at_nul();
-      surveyor_.survey(block_, survey_);
-    } while (!source.settle(block_));
-  }
-
-  bool deliver() override {
-    search_.joiner_->join(block_.bytes, survey_);
-    search_.outcome_.bytes += block_.bytes.size();
-    search_.pass_->on_block();
-    if (search_.joiner_->satisfied()) return false;
-    if (block_.cut_short) throw FileShrank();
-    return true;
-  }
-
- private:
-  void end_lines_at_nul() {
-    char* bytes = block_.make_writable();
-    const char terminator = search_.query_.terminator;
-    std::transform(bytes, bytes + block_.bytes.size(), bytes,
-                   [terminator](char byte) { return byte == '\0' ? terminator : byte; });
-  }
-
-  Search& search_;
-  Surveyor& surveyor_;
-  Block block_;
-  Survey survey_;
-};
-
-class Search::BlockWorker final : public OrderedPipeline::Worker {
- public:
-  explicit BlockWorker(Search& search)
-      : search_(search),
-        surveyor_(search.query_.searches_bytes() ? make_byte_surveyor(search.query_)
-                                                 : make_line_surveyor(search.query_)) {}
-
-  std::unique_ptr<OrderedPipeline::Task> make_task() override {
-    return std::make_unique<BlockTask>(search_, *surveyor_);
-  }
-
- private:
-  Search& search_;
-  std::unique_ptr<Surveyor> surveyor_;
-};
-
-Search::Search(const Query& query)
-    : query_(query),
-      joiner_(query.searches_bytes() ? make_byte_joiner(query) : make_line_joiner(query)),
-      own_worker_(std::make_unique<BlockWorker>(*this)) {}
-
-Search::~Search() = default;
+Search::Search(Workspace& workspace)
+    : workspace_(workspace),
+      query_(workspace.query),
+      merger_(query_.searches_bytes() ? make_byte_merger(query_)
+                                      : make_line_merger(query_, workspace.tools, timestamps_)) {}
 
 void Search::start(const Origin& origin, Sink& sink) {
-  joiner_->start(origin, sink);
-  head_judged_ = splits_at_nul_ = false;
+  sink_ = &sink;
+  merger_->reset_count();
+  merger_->start(origin, sink);
+  timestamps_ = {};
+  modified_.reset();
+  first_line_ = origin.from.start.line;
+  head_inspected_ = splits_at_nul_ = bisection_failed_ = false;
   outcome_ = {};
 }
 
-void Search::judge_head(std::string_view head) {
-  head_judged_ = !head.empty();
+void Search::narrow(FileSource& source, std::optional<ByteRange> range) {
+  if (satisfied() || !inspect_head(source) || !head_inspected_ || satisfied()) return;
+  workspace_.tools.splitter.use(timestamps_);
+  const Narrowed narrowed = narrow_source(source, range, query_, workspace_.tools.splitter);
+  bisection_failed_ = narrowed.saw_disorder;
+  first_line_ = narrowed.origin.from.start.line;
+  merger_->start(narrowed.origin, *sink_);
+}
+
+// Returns false if more of the head has to arrive first.
+bool Search::inspect_head(Source& source) {
+  if (head_inspected_) return true;
+  const std::optional<std::string_view> head = source.head();
+  if (!head || head->empty())
+    return head && (source.head_is_complete() || !query_.reads_timestamps());
+  apply_binary_policy(*head);
+  if (query_.reads_timestamps() && !satisfied()) {
+    // A line that is still arriving may look like a shorter notation than it will turn out to be.
+    const bool complete = source.head_is_complete();
+    const std::string_view lines =
+        complete ? *head : head->substr(0, after_last(query_.terminator, *head));
+    try {
+      timestamps_ = learn_timestamps(lines, modified_.value_or(workspace_.clock.now()), query_);
+    } catch (const NoTimestamps&) {
+      if (complete || std::ranges::count(lines, query_.terminator) > kMaxBannerLines) throw;
+      return false;
+    }
+  }
+  head_inspected_ = true;
+  return true;
+}
+
+void Search::apply_binary_policy(std::string_view head) {
+  using Binary = Query::Binary;
   if (query_.terminator == '\0' || query_.searches_bytes()) return;
   const std::size_t nul = head.find('\0');
   if (nul == std::string_view::npos) return;
   outcome_.first_nul = nul;
-  splits_at_nul_ = query_.binary != Query::Binary::kText;
-  if (query_.binary == Query::Binary::kStop || query_.binary == Query::Binary::kSkip) {
-    joiner_->select_at_most(query_.binary == Query::Binary::kStop ? 1 : 0);
-    joiner_->stop_reporting();
+  splits_at_nul_ = query_.binary != Binary::kText;
+  if (query_.binary == Binary::kStop || query_.binary == Binary::kSkip) {
+    merger_->select_at_most(query_.binary == Binary::kStop ? 1 : 0);
+    merger_->stop_reporting();
   }
 }
 
-Search::Status Search::consume(Source& source, unsigned threads, const OnBlock& on_block) {
-  if (!head_judged_ && !joiner_->satisfied()) {
-    const std::optional<std::string_view> head = source.head();
-    if (!head) return Status::kWouldBlock;
-    judge_head(*head);
+void Search::follow_modification_time() {
+  if (!timestamps_.format) return;
+  const Instant modified = modified_.value_or(workspace_.clock.now());
+  if (is_earlier_by_more(timestamps_.modified, modified, kModificationStep)) {
+    timestamps_.modified = modified;
   }
-  if (joiner_->satisfied()) return Status::kSatisfied;
-
-  threads = std::min<unsigned>(threads, kMaxThreads);
-  Pass pass{source,
-            on_block,
-            share_blocks(query_.block_bytes, threads),
-            {threads, kTasksPerThread, [this] { return std::make_unique<BlockWorker>(*this); }}};
-  pass_ = &pass;
-  pass.pipeline.run(*own_worker_);
-  threads_used_ = std::max(threads_used_, pass.pipeline.threads_used());
-  if (joiner_->satisfied()) return Status::kSatisfied;
-  return pass.supply == ReadStatus::kEnd ? Status::kEnd : Status::kWouldBlock;
 }
 
-void Search::release_buffers() { own_worker_ = std::make_unique<BlockWorker>(*this); }
+Search::Status Search::consume(Source& source, unsigned threads, FunctionRef<Flow()> on_block) {
+  if (!satisfied() && !inspect_head(source)) return Status::kWouldBlock;
+  if (satisfied()) return Status::kSatisfied;
+  if (!head_inspected_ && query_.reads_timestamps()) {
+    // The input is empty, or failed before its first byte. A claim tells which.
+    Block none;
+    return source.claim(none, {1, 1}) == ReadStatus::kEnd ? Status::kEnd : Status::kWouldBlock;
+  }
+  follow_modification_time();
+  const auto count_bytes = [&](std::uint64_t size) {
+    outcome_.bytes += size;
+    return on_block();
+  };
+  const ReadStatus status = workspace_.loop.run(
+      {source, *merger_, *sink_, timestamps_, splits_at_nul_, threads, count_bytes});
+  if (satisfied()) return Status::kSatisfied;
+  if (status == ReadStatus::kReady) return Status::kPaused;
+  return status == ReadStatus::kEnd ? Status::kEnd : Status::kWouldBlock;
+}
 
 Outcome Search::outcome() const {
   Outcome outcome = outcome_;
-  outcome.selected = joiner_->selected();
-  outcome.matched = joiner_->matched();
+  outcome.selected = merger_->selected();
+  outcome.matched = merger_->matched();
+  outcome.lines = merger_->position().line - first_line_;
   return outcome;
 }
 

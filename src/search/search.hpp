@@ -1,72 +1,91 @@
-// The one search loop: any source of blocks, surveyed on many threads and joined in order.
+// The search of one input, from any source of blocks.
 //
 //   search.start(origin, sink);
 //   while (search.consume(source, threads, on_block) == Search::Status::kWouldBlock) wait();
 //   search.finish_input();
-//   sink.finish(search.outcome());
 #pragma once
 
-#include <functional>
-
-#include "search/stages.hpp"
-#include "support/ordered_pipeline.hpp"
+#include "search/block_loop.hpp"
+#include "search/narrowing.hpp"
 
 namespace borderline::detail {
 
-// It takes one input after another, and keeps its buffers between them.
+// The bulk of a search's memory. Searches that never run at the same time can share it.
+struct Workspace {
+  explicit Workspace(const Query& searched, const Clock& used = Clock::system())
+      : query(searched), clock(used), loop(searched, used), tools(searched) {}
+
+  const Query& query;
+  const Clock& clock;
+  BlockLoop loop;
+  LineTools tools;  // the merger's
+};
+
+// It takes one input after another. The members throw InputError once all before the fault is
+// searched, and whatever the sink and the callback throw.
 class Search {
  public:
-  enum class Status { kEnd, kWouldBlock, kSatisfied };
+  enum class Status { kEnd, kWouldBlock, kPaused, kSatisfied };
+  using Flow = BlockLoop::Flow;
 
-  // Called in order, from any thread, once a block is searched.
-  using OnBlock = std::function<void()>;
-
-  explicit Search(const Query& query);
+  explicit Search(Workspace& workspace);
   Search(const Search&) = delete;
   Search& operator=(const Search&) = delete;
-  ~Search();
+  ~Search() = default;
 
   void start(const Origin& origin, Sink& sink);
 
+  // When the input was last written to, for timestamps with no year. By default that is now.
+  void set_modified(Instant time) { modified_ = time; }
+
+  // Before consume(): skips what lies outside the range, or before a sorted file's time window.
+  void narrow(FileSource& source, std::optional<ByteRange> range);
+
   // Searches what the source has now. A later call goes on from there, with the same source or one
-  // that continues it. The first source's head decides whether the input is binary.
-  // Throws InputError once all before the fault is searched, and whatever the callbacks throw.
-  Status consume(Source& source, unsigned threads, const OnBlock& on_block);
+  // that continues it. The first source's head decides whether the input is binary, and how it
+  // writes its timestamps. `on_block` is called in order, from any thread, after each block.
+  Status consume(Source& source, unsigned threads, FunctionRef<Flow()> on_block);
 
-  // These two may be called between one consume() and the next.
-  void select_at_most(std::uint64_t more) { joiner_->select_at_most(more); }
-  void release_buffers();
+  // These three may be called between one consume() and the next.
+  void select_at_most(std::uint64_t more) { merger_->select_at_most(more); }
+  void release_buffers() { merger_->release_buffers(); }
+  // Reports an unfinished record of several lines, if it is selected so far. Lines that are added
+  // to it later are reported too.
+  void flush_record() { merger_->flush_record(); }
 
-  // Takes an unfinished last line, or a match that a longer one could still replace, as it is.
-  void finish_input() { joiner_->join_end(); }
+  // Takes an unfinished last record, or a match that a longer one could still replace, as it is.
+  void finish_input() { merger_->finish(); }
 
   // More input would change nothing.
-  bool satisfied() const { return joiner_->satisfied(); }
+  bool satisfied() const { return merger_->satisfied(); }
 
   Outcome outcome() const;
 
-  // A new search from here would report just what this one has not. The line is right only if the
-  // query counts lines.
-  Position settled() const { return joiner_->settled(); }
+  // The line is right only if the query counts lines.
+  ResumePoint resume_point() const { return merger_->resume_point(); }
 
-  // The most threads that have worked at once.
-  unsigned threads_used() const { return threads_used_; }
+  // Null until it is learned, or if the query reads no timestamps.
+  const TimestampFormat* time_format() const { return timestamps_.format.get(); }
+
+  // Whether timestamps were further out of order than the query allows.
+  bool saw_disorder() const { return bisection_failed_ || merger_->saw_disorder(); }
 
  private:
-  class BlockTask;
-  class BlockWorker;
-  struct Pass;
+  bool inspect_head(Source& source);
+  void apply_binary_policy(std::string_view head);
+  void follow_modification_time();
 
-  void judge_head(std::string_view head);
-
+  Workspace& workspace_;
   const Query& query_;
-  std::unique_ptr<Joiner> joiner_;
-  std::unique_ptr<BlockWorker> own_worker_;
-  Pass* pass_ = nullptr;  // during consume()
-  bool head_judged_ = false;
+  Timestamps timestamps_;
+  std::unique_ptr<BlockMerger> merger_;
+  Sink* sink_ = nullptr;
+  std::optional<Instant> modified_;
+  std::uint64_t first_line_ = 0;
+  bool head_inspected_ = false;
   bool splits_at_nul_ = false;
+  bool bisection_failed_ = false;
   Outcome outcome_;
-  unsigned threads_used_ = 1;
 };
 
 }  // namespace borderline::detail

@@ -1,96 +1,161 @@
 #include "search/selector.hpp"
 
-#include "support/find_byte.hpp"
-
 namespace borderline::detail {
 namespace {
-
-constexpr std::size_t kNone = std::string_view::npos;
 
 // Following one hit to its line's end costs as much as counting this many bytes from masks.
 constexpr std::size_t kBytesPerDenseHit = 2048;
 
+// So the runs take less memory than their block, and only very short records exceed them.
+constexpr std::size_t kBytesPerRun = 32;
+
+bool is_literal_anywhere(const PatternSet& patterns) {
+  return patterns.expressions() == nullptr &&
+         patterns.rules().extent == MatchRules::Extent::kAnywhere;
+}
+
 }  // namespace
 
-Selector::Selector(const Query& query)
+Selector::Selector(const Query& query, RecordSplitter& splitter)
     : query_(query),
-      one_hit_decides_(query.needed == 1 && query.unwanted == nullptr),
-      finder_(*query.wanted, query.block_bytes),
-      judge_(query) {}
+      splitter_(splitter),
+      plain_lines_(!query.multiline_records && !query.needs_times()),
+      finder_(query),
+      predicate_(query) {}
 
-void Selector::select(std::string_view lines, Selection& selection) {
-  selection.bytes = selection.lines = selection.selected = 0;
-  selection.runs.clear();
-  if (!query_.reports && query_.max_count == kUnlimited && one_hit_decides_) {
-    count(lines, selection);
-  } else {
-    collect(lines, selection);
-  }
+bool Selector::selects_every_match() const {
+  return query_.one_hit_decides() && !query_.invert && !query_.window && !query_.overlap &&
+         is_literal_anywhere(query_.wanted());
 }
 
-void Selector::count(std::string_view lines, Selection& selection) {
-  const PatternSet& wanted = *query_.wanted;
+const Selection& Selector::select(std::string_view records, Instant time, std::uint64_t max_count,
+                                  bool lists_runs) {
+  records_ = records;
+  max_count_ = max_count;
+  max_runs_ = std::max(records.size(), query_.block_bytes) / kBytesPerRun + 1;
+  lists_runs_ = lists_runs || max_count != kUnlimited;
+  timed_until_ = 0;
+  selection_.examined = {};
+  selection_.selected = 0;
+  selection_.matched = false;
+  selection_.last_time = time;
+  selection_.runs.clear();
+  if (records.empty()) return selection_;
+  try {
+    if (!lists_runs_ && plain_lines_ && query_.one_hit_decides()) {
+      count();
+    } else {
+      collect();
+    }
+  } catch (const LineError&) {
+    if (selection_.examined.offset == 0) throw;
+  }
+  if (query_.needs_times()) time_before(selection_.examined.offset);
+  return selection_;
+}
+
+void Selector::count() {
+  const PatternSet& wanted = query_.wanted();
   std::optional<LineCounts> counts;
-  if (wanted.rules().extent == MatchRules::Extent::kAnywhere) {
-    if (wanted.empty_pattern()) {
-      const std::size_t all = count_lines(lines);
+  if (is_literal_anywhere(wanted)) {
+    if (wanted.first_empty_pattern()) {
+      const std::size_t all = splitter_.count_lines(Text(records_));
       counts = {all, all};
     } else if (dense_) {
-      counts = wanted.automaton().count_lines(lines, query_.terminator);
+      counts = wanted.automaton().count_lines(records_, query_.terminator);
     }
   }
-  if (!counts) counts = {count_matching(lines), query_.counts_lines() ? count_lines(lines) : 0};
-  dense_ = counts->matching * kBytesPerDenseHit > lines.size();
-  selection.bytes = lines.size();
-  selection.lines = counts->all;
-  selection.selected = query_.invert ? counts->all - counts->matching : counts->matching;
+  if (!counts) counts = count_matching_lines();
+  dense_ = counts->matching * kBytesPerDenseHit > records_.size();
+  selection_.examined = {records_.size(), counts->all};
+  selection_.matched = counts->matching > 0;
+  selection_.selected = query_.invert ? counts->all - counts->matching : counts->matching;
 }
 
-std::size_t Selector::count_matching(std::string_view lines) {
-  finder_.scan(lines);
-  std::size_t matching = 0;
-  for (std::size_t inside = finder_.find_line(0); inside != kNone; ++matching) {
-    inside = finder_.find_line(lines.find(query_.terminator, inside) + 1);
+LineCounts Selector::count_matching_lines() {
+  const Text lines(records_);
+  LineCounts counts;
+  finder_.scan(records_);
+  for (std::size_t inside = finder_.find_line(0); inside != LineMatcher::kNone;) {
+    ++counts.matching;
+    const std::size_t end = splitter_.line_end(lines, inside);
+    inside = end < records_.size() ? finder_.find_line(end) : LineMatcher::kNone;
   }
-  return matching;
+  if (query_.counts_lines()) counts.all = splitter_.count_lines(lines);
+  return counts;
 }
 
-void Selector::collect(std::string_view lines, Selection& selection) {
-  // Moves on to `end`, over `count` lines.
-  const auto advance = [&](std::size_t end, std::size_t count, bool selected) {
-    if (selected && count > 0) {
-      std::vector<Run>& runs = selection.runs;
-      if (runs.empty() || runs.back().end != selection.bytes) {
-        runs.push_back({static_cast<std::uint32_t>(selection.bytes), 0,
-                        static_cast<std::uint32_t>(selection.lines), 0});
-      }
-      runs.back().end = static_cast<std::uint32_t>(end);
-      runs.back().lines += static_cast<std::uint32_t>(count);
-      selection.selected += count;
-    }
-    selection.bytes = end;
-    selection.lines += count;
-  };
-  const bool counts_lines = query_.counts_lines();
-  const auto pass_lines_without_hits = [&](std::size_t end) {
-    const std::string_view passed = lines.substr(selection.bytes, end - selection.bytes);
-    advance(end, counts_lines && !passed.empty() ? count_lines(passed) : 0, query_.invert);
-  };
-
-  // With room to grow, the runs take no more memory than the block does.
-  const std::size_t most_runs = std::max(lines.size(), query_.block_bytes) / sizeof(Run) / 2 + 1;
-  finder_.scan(lines);
-  while (selection.selected < query_.max_count && selection.runs.size() < most_runs) {
-    const std::size_t from = selection.bytes;
+void Selector::collect() {
+  const Text records(records_);
+  finder_.scan(records_);
+  while (has_room() && selection_.examined.offset < records_.size()) {
+    const std::size_t from = selection_.examined.offset;
     const std::size_t inside = finder_.find_line(from);
-    if (inside == kNone) return pass_lines_without_hits(lines.size());
-    const std::size_t begin =
-        from + after_last(query_.terminator, lines.substr(from, inside - from));
-    const std::size_t end = lines.find(query_.terminator, inside);
-    pass_lines_without_hits(begin);
-    const bool matches = one_hit_decides_ || judge_.matches(lines.substr(begin, end - begin));
-    advance(end + 1, 1, matches != query_.invert);
+    if (inside == LineMatcher::kNone) return pass_records_without_hits(records_.size());
+    const std::size_t begin = splitter_.record_start(records, from, inside);
+    pass_records_without_hits(begin);
+    if (selection_.examined.offset != begin) return;
+    const std::size_t end = splitter_.record_end(records, inside);
+    bool matches = true;
+    if (!query_.one_hit_decides()) {
+      predicate_.start_record();
+      predicate_.examine_lines(records_.substr(begin, end - begin));
+      matches = predicate_.matched();
+      if (!matches) finder_.note_false_candidate();
+    }
+    selection_.matched |= matches;
+    pass_record(end, matches != query_.invert);
   }
+}
+
+void Selector::pass_records_without_hits(std::size_t end) {
+  const Text records(records_.substr(0, end));
+  const std::uint64_t& at = selection_.examined.offset;
+  if (query_.invert && !plain_lines_) {
+    while (at < end && has_room()) pass_record(splitter_.record_end(records, at), true);
+  } else if (at < end) {
+    const bool counts = query_.counts_lines();
+    advance(end, counts ? splitter_.count_lines(records.slice(at, end)) : 0, query_.invert, {});
+  }
+}
+
+void Selector::pass_record(std::size_t end, bool selected) {
+  const std::size_t begin = selection_.examined.offset;
+  const Instant time = selected && query_.needs_times() ? time_of(begin, end) : Instant();
+  const bool counts = query_.multiline_records && query_.counts_lines();
+  advance(end, counts ? splitter_.count_lines(Text(records_).slice(begin, end)) : 1,
+          selected && (!query_.window || query_.window->contains(time)), time);
+}
+
+void Selector::advance(std::size_t end, std::size_t lines, bool selected, Instant time) {
+  const Position from = std::exchange(selection_.examined, {end, selection_.examined.line + lines});
+  if (!selected) return;
+  selection_.selected += query_.multiline_records ? 1 : lines;
+  if (!lists_runs_) return;
+  std::vector<Run>& runs = selection_.runs;
+  if (!plain_lines_ || runs.empty() || runs.back().end != from.offset) {
+    runs.push_back({static_cast<std::uint32_t>(from.offset), 0,
+                    static_cast<std::uint32_t>(from.line), 0, time});
+  }
+  runs.back().end = static_cast<std::uint32_t>(end);
+  runs.back().lines += static_cast<std::uint32_t>(lines);
+}
+
+// A record has the time of its first line, and a line without a timestamp that of the line above.
+Instant Selector::time_of(std::size_t begin, std::size_t end) {
+  const Text records(records_);
+  if (query_.multiline_records) end = splitter_.line_end(records, begin);
+  const std::optional<Instant> own = splitter_.timestamp(records.slice(begin, end - 1));
+  selection_.last_time = own ? *own : time_before(begin);
+  timed_until_ = end;
+  return selection_.last_time;
+}
+
+// No line is read twice, so a long stretch without timestamps takes linear time.
+Instant Selector::time_before(std::size_t offset) {
+  const auto found = splitter_.last_timestamp(Text(records_), timed_until_, offset);
+  timed_until_ = offset;
+  return selection_.last_time = found.value_or(selection_.last_time);
 }
 
 }  // namespace borderline::detail

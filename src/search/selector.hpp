@@ -1,53 +1,76 @@
-// Picks the selected lines out of a run of whole lines. It keeps nothing from one run to the next
-// that could change an answer, so any thread can take any run.
+// Picks the selected records out of a run of whole records: filter, then confirm. It keeps nothing
+// from one run to the next that could change an answer, so any thread can take any run.
 #pragma once
 
 #include <vector>
 
-#include "match/kernels.hpp"
-#include "search/line_judge.hpp"
+#include "search/candidate_finder.hpp"
+#include "search/record_predicate.hpp"
+#include "search/record_splitter.hpp"
 
 namespace borderline::detail {
 
-// Selected lines that follow one another.
+// One selected record, or selected lines that follow one another.
 struct Run {
   std::uint32_t begin;
   std::uint32_t end;
   std::uint32_t lines_before;  // if the query counts lines
   std::uint32_t lines;
+  Instant time;
+
+  Position start() const { return {begin, lines_before}; }
+  Position finish() const { return {end, lines_before + lines}; }
 };
 
 struct Selection {
-  std::size_t bytes = 0;  // how far the lines were examined
-  std::size_t lines = 0;  // if the query counts lines
+  Position examined;  // the lines only if the query counts them
   std::size_t selected = 0;
-  std::vector<Run> runs;  // none if the query needs only their number
+  bool matched = false;   // some record did, be it selected or not
+  Instant last_time;      // that of the last line examined
+  std::vector<Run> runs;  // none if only their number was asked for
 };
 
 class Selector {
  public:
-  explicit Selector(const Query& query);
+  Selector(const Query& query, RecordSplitter& splitter);
 
-  // Stops short of the end at the query's limit, or when the runs would take too much memory.
-  void select(std::string_view lines, Selection& selection);
+  // `time` is that of the line before. It stops short of the end once it has `max_count` records,
+  // when the runs would take too much memory, or before a LineError, which the next call throws.
+  // There are runs if `lists_runs`, or if there is a `max_count`.
+  const Selection& select(std::string_view records, Instant time, std::uint64_t max_count,
+                          bool lists_runs);
 
-  bool is_barren(std::string_view fragment) { return judge_.is_barren(fragment); }
-  std::size_t seam() const { return judge_.seam(); }
+  // Whether the selected records hold all the matches there are, and no others.
+  bool selects_every_match() const;
+
+  RecordPredicate& predicate() { return predicate_; }
 
  private:
-  void count(std::string_view lines, Selection& selection);
-  std::size_t count_matching(std::string_view lines);
-  void collect(std::string_view lines, Selection& selection);
-  std::size_t count_lines(std::string_view lines) const {
-    return kernels_.count_byte(lines, query_.terminator);
+  void count();
+  LineCounts count_matching_lines();
+  void collect();
+  void pass_records_without_hits(std::size_t end);
+  void pass_record(std::size_t end, bool selected);
+  void advance(std::size_t end, std::size_t lines, bool selected, Instant time);
+  Instant time_of(std::size_t begin, std::size_t end);
+  Instant time_before(std::size_t offset);
+  bool has_room() const {
+    return selection_.selected < max_count_ && selection_.runs.size() < max_runs_;
   }
 
   const Query& query_;
-  const Kernels& kernels_ = kernels_for(chosen_isa());
-  bool one_hit_decides_;
-  LineMatcher finder_;
-  LineJudge judge_;
+  RecordSplitter& splitter_;
+  const bool plain_lines_;  // every line is a record, and has no time
+  CandidateFinder finder_;
+  RecordPredicate predicate_;
   bool dense_ = false;  // the last run had many hits
+
+  std::string_view records_;
+  std::uint64_t max_count_ = 0;
+  std::size_t max_runs_ = 0;
+  bool lists_runs_ = false;
+  std::size_t timed_until_ = 0;  // selection_.last_time is that of the line before it
+  Selection selection_;
 };
 
 }  // namespace borderline::detail

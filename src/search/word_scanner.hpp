@@ -4,7 +4,7 @@
 #include <unordered_set>
 
 #include "search/pattern_set.hpp"
-#include "search/windows.hpp"
+#include "search/segments.hpp"
 
 namespace borderline::detail {
 
@@ -15,11 +15,11 @@ class WordScanner {
         words_(patterns.rules().extent == MatchRules::Extent::kWord),
         charset_(patterns.rules().charset) {}
 
-  // Offsets count from the start of the window's text.
-  void scan(const Window& window) {
-    text_ = window.text;
-    last_sure_end_ = text_.size() - (window.ends_line ? 0 : Windows::kEdge);
-    scanner_->scan(text_.substr(window.from), window.from);
+  // Offsets count from the start of the segment's text.
+  void scan(const Segment& segment) {
+    text_ = segment.text;
+    last_sure_end_ = text_.size() - (segment.ends_line ? 0 : Segments::kEdge);
+    scanner_->scan(text_.substr(segment.from), segment.from);
   }
 
   bool next(Hit& hit) {

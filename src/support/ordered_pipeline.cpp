@@ -26,28 +26,45 @@ void OrderedPipeline::run(Worker& own) {
     const std::lock_guard lock(mutex_);
     stop(std::current_exception());
   }
-  for (std::jthread& helper : helpers_) helper.join();
-  for (const auto& task : own.tasks_) task->state_ = Task::State::kFree;
+  join_helpers();
+  workers_.push_back(&own);
+  for (Worker* worker : workers_) {
+    for (const auto& task : worker->tasks_) task->state_ = Task::State::kFree;
+  }
   if (failure_) std::rethrow_exception(failure_);
 }
 
+// A helper that is still at work may start more.
+void OrderedPipeline::join_helpers() {
+  for (std::unique_lock lock(mutex_); !helpers_.empty(); lock.lock()) {
+    std::jthread helper = std::move(helpers_.back());
+    helpers_.pop_back();
+    lock.unlock();
+    const IdleThread idle;
+    helper.join();
+  }
+}
+
 void OrderedPipeline::start_workers() {
-  if (recruited_) return;
-  recruited_ = true;
-  helpers_ = start_threads(threads_ - 1, [this] {
-    try {
-      std::unique_ptr<Worker> hired = hire_();
-      Worker& worker = *hired;
-      {
-        // Its tasks may wait for delivery after this thread has ended.
-        const std::lock_guard lock(mutex_);
-        hired_.push_back(std::move(hired));
-      }
-      serve(worker);
-    } catch (const std::bad_alloc&) {
-      return;  // it holds no claim, so the others can do without it
-    }
-  });
+  if (missing_helpers_ == 0) return;
+  const std::lock_guard lock(mutex_);
+  helpers_.reserve(threads_);
+  for (std::jthread& helper : start_threads(missing_helpers_, [this] { help(); })) {
+    helpers_.push_back(std::move(helper));
+    --missing_helpers_;
+  }
+}
+
+void OrderedPipeline::help() {
+  try {
+    std::unique_lock lock(mutex_);
+    Worker& worker = make_worker_(workers_.size());
+    workers_.push_back(&worker);
+    lock.unlock();
+    serve(worker);
+  } catch (const std::bad_alloc&) {
+    return;  // this thread holds no claim, so the others can do without it
+  }
 }
 
 bool OrderedPipeline::has_turn(const Task& task) {
@@ -57,6 +74,7 @@ bool OrderedPipeline::has_turn(const Task& task) {
 
 bool OrderedPipeline::wait_for_turn(const Task& task) {
   std::unique_lock lock(mutex_);
+  const IdleThread idle;
   delivered_.wait(lock, [&] { return oldest_ == &task || stopped_; });
   return !stopped_;
 }
@@ -83,6 +101,7 @@ OrderedPipeline::Task* OrderedPipeline::free_task(Worker& worker) {
     if (worker.tasks_.size() < tasks_per_thread_) {
       return worker.tasks_.emplace_back(worker.make_task()).get();
     }
+    const IdleThread idle;
     delivered_.wait(lock);
   }
   return nullptr;

@@ -44,17 +44,20 @@ class OrderedPipeline {
     std::vector<std::unique_ptr<Task>> tasks_;
   };
 
-  using Hire = std::function<std::unique_ptr<Worker>()>;
+  // Supplies a worker for a new thread, one call at a time. It must outlive the run.
+  using MakeWorker = std::function<Worker&(std::size_t index)>;
 
   // `threads` counts the caller's.
-  OrderedPipeline(unsigned threads, std::size_t tasks_per_thread, Hire hire)
-      : threads_(threads), tasks_per_thread_(tasks_per_thread), hire_(std::move(hire)) {}
+  OrderedPipeline(unsigned threads, std::size_t tasks_per_thread, MakeWorker make_worker)
+      : threads_(threads),
+        tasks_per_thread_(tasks_per_thread),
+        make_worker_(std::move(make_worker)) {}
 
   // Works alone until a task calls start_workers(). Call it once; the worker can serve again
   // elsewhere.
   void run(Worker& own);
 
-  // Starts the other threads, the first time. Not for deliver().
+  // Starts as many of the missing threads as the thread budget has room for. Not for deliver().
   void start_workers();
 
   // Whether all earlier tasks are delivered, so that `task` may do what only deliver() may.
@@ -63,9 +66,10 @@ class OrderedPipeline {
   bool wait_for_turn(const Task& task);
 
   bool stopped() const { return stopped_; }
-  unsigned threads_used() const { return 1 + static_cast<unsigned>(helpers_.size()); }
 
  private:
+  void help();
+  void join_helpers();
   void serve(Worker& worker);
   Task* free_task(Worker& worker);
   bool claim(Task& task);
@@ -74,7 +78,7 @@ class OrderedPipeline {
 
   unsigned threads_;
   std::size_t tasks_per_thread_;
-  Hire hire_;
+  MakeWorker make_worker_;
 
   std::mutex claim_mutex_;
   bool exhausted_ = false;
@@ -86,10 +90,9 @@ class OrderedPipeline {
   bool delivering_ = false;
   std::atomic<bool> stopped_ = false;
   std::exception_ptr failure_;
-  std::vector<std::unique_ptr<Worker>> hired_;
-
-  bool recruited_ = false;  // written only while there is one thread
+  std::vector<Worker*> workers_;  // of the helpers
   std::vector<std::jthread> helpers_;
+  std::atomic<unsigned> missing_helpers_ = threads_ - 1;
 };
 
 }  // namespace borderline::detail

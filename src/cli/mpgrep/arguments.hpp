@@ -9,8 +9,7 @@
 
 #include "cli/option_parser.hpp"
 #include "cli/option_values.hpp"
-#include "input/io_chooser.hpp"
-#include "input/walker.hpp"
+#include "engine/run_options.hpp"
 
 namespace borderline::detail {
 
@@ -38,7 +37,7 @@ struct Arguments : cli::ParsedArguments {
   enum class List { kNo, kFilesWithMatch, kFilesWithoutMatch };
   enum class When { kNever, kAuto, kAlways };
   enum class BinaryFiles { kBinary, kText, kWithoutMatch };
-  enum class Follow { kNo, kFromStart, kFromEnd };
+  using Follow = RunOptions::Follow;
 
   std::vector<PatternArgument> wanted;
   std::vector<PatternArgument> unwanted;

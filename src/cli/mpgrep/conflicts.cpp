@@ -4,6 +4,7 @@ namespace borderline::detail {
 namespace {
 
 using cli::Option;
+using A = Arguments;
 
 std::string spelled(const Option& option) { return "--" + std::string(option.name); }
 
@@ -14,57 +15,87 @@ void refuse(const Option* one, const Option* other, std::string_view reason) {
                         std::string(reason));
 }
 
+const Option* context_of(const A& a) {
+  return a.last_of<&A::after_context, &A::before_context, &A::context>();
+}
+
+// The options that print numbers in place of lines.
+const Option* counts_of(const A& a) {
+  return a.last_of<&A::count, &A::count_matches, &A::count_by_pattern, &A::tally, &A::histogram>();
+}
+
+void refuse_with_bytes(const A& a) {
+  const Option* bytes = a.last_of<&A::bytes>();
+  constexpr std::string_view kNoLines = "a search of bytes has no lines";
+  refuse(bytes, context_of(a), kNoLines);
+  refuse(bytes,
+         a.last_of<&A::invert, &A::whole_words, &A::whole_lines, &A::all, &A::unwanted, &A::since,
+                   &A::until, &A::time_format, &A::sorted, &A::records, &A::merge, &A::histogram>(),
+         kNoLines);
+  refuse(bytes, a.syntax == A::Syntax::kFixed ? nullptr : a.last_of<&A::syntax>(),
+         "an expression matches within a line, and a search of bytes has no lines");
+  refuse(bytes, a.last_of<&A::only_matching, &A::around>(), "a search of bytes prints offsets");
+  refuse(bytes, a.last_of<&A::tally>(), "use --count-by-pattern to count each pattern");
+  refuse(bytes, a.last_of<&A::encoding>(), "a search of bytes never converts text");
+}
+
+void refuse_among_reports(const A& a) {
+  const Option* json = a.last_of<&A::json>();
+  const Option* list = a.last_of<&A::list>();
+  const Option* tables = a.last_of<&A::tally, &A::histogram>();
+  refuse(
+      a.last_of<&A::around, &A::count_matches, &A::count_by_pattern, &A::tally, &A::show_pattern>(),
+      a.last_of<&A::invert>(), "the lines that it selects hold no match");
+  refuse(a.last_of<&A::around>(), context_of(a), "it shows a part of one line");
+  constexpr std::string_view kWholeLines = "its messages hold whole lines";
+  refuse(json, counts_of(a), kWholeLines);
+  refuse(json, a.last_of<&A::list, &A::around>(), kWholeLines);
+
+  constexpr std::string_view kDifferent = "they count different things";
+  refuse(a.last_of<&A::count_by_pattern>(), a.last_of<&A::count, &A::count_matches>(), kDifferent);
+  refuse(tables, a.last_of<&A::count, &A::count_matches, &A::count_by_pattern>(), kDifferent);
+  refuse(a.last_of<&A::tally>(), a.last_of<&A::histogram>(), kDifferent);
+  refuse(a.last_of<&A::histogram>(), a.last_of<&A::only_matching>(), kDifferent);
+  constexpr std::string_view kOneTable = "it prints one table for all files";
+  refuse(tables, context_of(a), kOneTable);
+  refuse(tables, a.last_of<&A::list, &A::around>(), kOneTable);
+
+  const Option* of_lines = a.last_of<&A::merge, &A::show_pattern>();
+  refuse(of_lines, list != nullptr ? list : counts_of(a), "that prints no lines");
+  refuse(a.last_of<&A::merge>(), context_of(a),
+         "other files' lines would come between a line and its context; try --records");
+  refuse(a.last_of<&A::show_pattern>(), context_of(a), "a line of context has no pattern");
+
+  if (a.bytes) return;
+  refuse(a.last_of<&A::overlap>(), json, "its submatches never overlap");
+  if (a.overlap && !(a.only_matching || a.around || a.count_matches || a.tally)) {
+    throw cli::UsageError(
+        "--overlap needs --bytes, -o, --around, --count-matches or --tally: it does not change "
+        "which lines are selected");
+  }
+}
+
+void refuse_among_inputs(const A& a) {
+  const Option* range = a.last_of<&A::byte_range>();
+  const Option* logs = a.last_of<&A::follow, &A::state>();
+  const Option* archives = a.last_of<&A::archives>();
+  refuse(a.last_of<&A::raw>(), a.last_of<&A::encoding>(), "raw input is not converted");
+  refuse(a.last_of<&A::raw>(), archives, "raw input is not unpacked");
+  refuse(range, context_of(a), "context would cross into the next range");
+  refuse(range, logs, "a log is read on from where it was left");
+  refuse(archives, logs, "an archive cannot be read on from where it was left");
+  refuse(archives, range, "an archive is read from its start");
+  refuse(a.last_of<&A::follow>(),
+         a.list == A::List::kFilesWithoutMatch ? a.last_of<&A::list>() : counts_of(a),
+         "the answer comes at the end of a file, and a followed file has none");
+}
+
 }  // namespace
 
 void refuse_conflicts(const Arguments& arguments) {
-  using A = Arguments;
-  const A& a = arguments;
-  if (a.syntax.value_or(A::Syntax::kFixed) != A::Syntax::kFixed) {
-    throw cli::UsageError(spelled(*a.last_of<&A::syntax>()) +
-                          " is not supported: mpgrep searches for literals, as grep -F does");
-  }
-  if (const Option* option =
-          a.last_of<&A::since, &A::until, &A::time_format, &A::sorted, &A::records, &A::merge,
-                    &A::histogram, &A::tally, &A::show_pattern, &A::archives>()) {
-    throw cli::UsageError(spelled(*option) + " is not supported yet");
-  }
-
-  const Option* bytes = a.last_of<&A::bytes>();
-  const Option* context = a.last_of<&A::after_context, &A::before_context, &A::context>();
-  const Option* counts = a.last_of<&A::count, &A::count_matches, &A::count_by_pattern>();
-  const Option* encoding = a.last_of<&A::encoding>();
-  const Option* json = a.last_of<&A::json>();
-  constexpr std::string_view kNoLines = "a search of bytes has no lines";
-  refuse(bytes, context, kNoLines);
-  refuse(bytes, a.last_of<&A::invert, &A::whole_words, &A::whole_lines, &A::all, &A::unwanted>(),
-         kNoLines);
-  refuse(bytes, a.last_of<&A::only_matching, &A::around, &A::json>(),
-         "a search of bytes prints offsets");
-  refuse(bytes, encoding, "a search of bytes never converts text");
-  refuse(a.last_of<&A::raw>(), encoding, "raw input is not converted");
-
-  refuse(a.last_of<&A::around, &A::count_matches, &A::count_by_pattern>(), a.last_of<&A::invert>(),
-         "the lines that it selects hold no match");
-  refuse(a.last_of<&A::around>(), context, "it shows a part of one line");
-  refuse(json,
-         a.last_of<&A::count, &A::count_matches, &A::count_by_pattern, &A::list, &A::around>(),
-         "its messages hold whole lines");
-  refuse(a.last_of<&A::count_by_pattern>(), a.last_of<&A::count, &A::count_matches>(),
-         "they count different things");
-
-  const Option* range = a.last_of<&A::byte_range>();
-  refuse(range, context, "context would cross into the next range");
-  refuse(range, a.last_of<&A::follow, &A::state>(), "a log is read on from where it was left");
-  refuse(a.last_of<&A::follow>(),
-         a.list == A::List::kFilesWithoutMatch ? a.last_of<&A::list>() : counts,
-         "the answer comes at the end of a file, and a followed file has none");
-
-  refuse(a.last_of<&A::overlap>(), json, "its submatches never overlap");
-  if (a.overlap && !(a.bytes || a.only_matching || a.around || a.count_matches)) {
-    throw cli::UsageError(
-        "--overlap needs --bytes, -o, --around or --count-matches: it does not change which "
-        "lines are selected");
-  }
+  refuse_with_bytes(arguments);
+  refuse_among_reports(arguments);
+  refuse_among_inputs(arguments);
 }
 
 }  // namespace borderline::detail

@@ -3,174 +3,115 @@
 #include <unistd.h>
 
 #include <clocale>
-#include <cstdio>
-#include <cstdlib>
 
-#include "cli/option_values.hpp"
-#include "support/cores.hpp"
+#include "cli/mpgrep/stats.hpp"
+#include "engine/run.hpp"
 
 namespace borderline::detail {
-namespace {
 
-using Form = OutputStyle::Form;
-
-std::string_view environment(const char* name) {
-  const char* value = std::getenv(name);
-  return value == nullptr ? "" : value;
+Job::Job(Settings settings, const Environment& environment, StandardOutput& output)
+    : settings_(std::move(settings)),
+      output_(output),
+      progress_(output, settings_.progress),
+      warn_([&output](const std::string& text) { output.report({.text = text}); }),
+      wanted_(settings_.wanted, settings_, warn_, settings_.dialect.has_value()),
+      unwanted_(settings_.unwanted, settings_, warn_, settings_.dialect.has_value()),
+      query_(patterns(), settings_.query),
+      options_(run_options(environment)) {
+  for (const PatternSet* set :
+       {&query_.wanted(), query_.unwanted(), query_.record_start_pattern()}) {
+    if (set == nullptr || set->expressions() == nullptr) continue;
+    for (const std::string& text : set->expressions()->warnings()) warn_("warning: " + text);
+  }
 }
 
-// Tests shrink the blocks, so that small inputs cross many seams.
-std::size_t block_bytes() {
-  constexpr const char* kName = "BORDERLINE_BLOCK_BYTES";
-  const std::string_view forced = environment(kName);
-  return forced.empty() ? kBlockBytes : cli::parse_count(kName, forced, 1, kBlockBytes);
-}
-
-}  // namespace
-
-Job::Job(Settings settings)
-    : console(kProgram, settings.line_buffered),
-      progress(console, settings.progress),
-      settings_(std::move(settings)),
-      warn_([this](const std::string& message) { console.warn(message); }),
-      wanted_list_(settings_.wanted, settings_, warn_),
-      unwanted_list_(settings_.unwanted, settings_, warn_) {
-  if (!settings_.decode.encoding.empty()) check_encoding(settings_.decode.encoding);
-  if (settings_.threads == 0) settings_.threads = available_cores();
-  settings_.query.block_bytes = block_bytes();
-  settings_.uses_inotify = environment("BORDERLINE_POLL").empty();
-  compile_patterns();
-  load_name_rules();
-  choose_palette();
-  const Form form = settings_.style.form;
-  if (form == Form::kNothing) console.ignore_reader();
-  if (form == Form::kCountByPattern)
-    totals.by_pattern = std::vector<Totals::Count>(wanted_->size());
-  if (form != Form::kJson && console.is_null_device()) settings_.style.notes_binary = false;
-}
-
-void Job::compile_patterns() {
-  MatchRules& rules = settings_.rules;
-  Query& query = settings_.query;
+Patterns Job::patterns() const {
+  MatchRules rules = settings_.rules;
   // Loading a locale takes as long as searching a small file.
-  if (rules.ignore_case || rules.extent == MatchRules::Extent::kWord ||
-      settings_.walk.directory_names.has_rules() || !settings_.name_rules.empty()) {
+  if (rules.ignore_case || rules.extent == MatchRules::Extent::kWord || settings_.dialect ||
+      settings_.query.record_start || settings_.run.walk.directory_names.has_rules() ||
+      !settings_.name_rules.empty()) {
     std::setlocale(LC_CTYPE, "");
     rules.charset = locale_charset();
   }
-  query.wanted = &wanted_.emplace(wanted_list_.patterns(), rules);
-  if (!settings_.unwanted.empty()) {
-    query.unwanted = &unwanted_.emplace(unwanted_list_.patterns(), rules);
-  }
-  ascii_patterns_ = !settings_.hints_at_encoding || wanted_->is_ascii();
-  if (settings_.needs_all) {
-    const std::vector<std::size_t> firsts = wanted_->first_equals();
-    std::size_t different = 0;
-    for (std::size_t index = 0; index < firsts.size(); ++index) {
-      if (firsts[index] == index) ++different;
-    }
-    query.needed = std::max<std::size_t>(different, 1);
-  }
+  return {wanted_.patterns(), unwanted_.patterns(), settings_.needs_all, settings_.dialect, rules};
 }
 
-void Job::load_name_rules() {
+// Adds to the settings what only the lists can tell.
+RunOptions Job::run_options(const Environment& environment) {
+  RunOptions options = settings_.run;
+  if (!options.decode.encoding.empty()) check_encoding(options.decode.encoding);
   for (const auto& [kind, value] : settings_.name_rules) {
     if (kind != NameRule::Kind::kExcludeFrom) {
-      settings_.walk.file_names.add(value, kind == NameRule::Kind::kInclude);
+      options.walk.file_names.add(value, kind == NameRule::Kind::kInclude);
       continue;
     }
     std::string storage;
     for (std::string_view glob : read_list(value, settings_, warn_, storage)) {
       glob = glob.substr(0, glob.find_last_not_of(" \t\r") + 1);
-      if (!glob.empty()) settings_.walk.file_names.add(std::string(glob), false);
+      if (!glob.empty()) options.walk.file_names.add(std::string(glob), false);
     }
   }
+  if (settings_.colors) {
+    // To grep, -v with no pattern is a search for the empty one.
+    const bool inverted = query_.invert && query_.wanted().size() > 0;
+    options.style.palette = make_palette(environment.grep_colors, environment.grep_color, inverted);
+  }
+  return options;
 }
 
-void Job::choose_palette() {
-  if (settings_.color == Settings::When::kNever) return;
-  const std::string_view terminal = environment("TERM");
-  if (settings_.color == Settings::When::kAuto &&
-      (::isatty(STDOUT_FILENO) == 0 || terminal.empty() || terminal == "dumb")) {
+PatternLabels Job::pattern_labels() const {
+  using Form = OutputStyle::Form;
+  const OutputStyle& style = options_.style;
+  const PatternSet& wanted = query_.wanted();
+  if (style.shows_patterns && style.form == Form::kExcerpts && wanted.expressions() != nullptr &&
+      wanted.size() > 1) {
+    throw cli::UsageError(
+        "--show-pattern cannot go with -o or --around for several expressions: they are matched "
+        "as one, so a match belongs to no one of them");
+  }
+  const bool names_patterns = style.shows_patterns || style.form == Form::kCountByPattern ||
+                              (style.form == Form::kJson && query_.searches_bytes());
+  return names_patterns ? PatternLabels(wanted_.labels(), wanted) : PatternLabels();
+}
+
+int Job::run() {
+  const PatternLabels labels = pattern_labels();
+  Context context({query_, options_, labels, output_, *this});
+  const bool follows = options_.follow != RunOptions::Follow::kNo;
+  if (follows || options_.state) allow_all_descriptors();  // every log stays open
+  if (follows) signals_.emplace();
+  try {
+    detail::run(context);
+    StandardOutput::close();
+    if (settings_.stats) {
+      print_stats(context, settings_.dialect.has_value(), Clock::system().ticks() - started_);
+    }
+    if (signals_) signals_->pass_on();
+  } catch (const OutputClosed&) {
+    // With nothing selected, a search that was cut short has no answer to give.
+    if (!context.selected) throw;
+  } catch (const std::bad_alloc&) {
+    context.output.flush();
+    throw;
+  }
+  if (context.selected && context.ends_at_first_result()) return 0;
+  if (context.failed) return 2;
+  if (context.selected) return 0;
+  if (!context.ends_at_first_result()) suggest_expressions();
+  return 1;
+}
+
+void Job::suggest_expressions() const {
+  if (!settings_.literal_by_default || query_.invert || !options_.reports_file_errors ||
+      ::isatty(STDERR_FILENO) == 0) {
     return;
   }
-  // To grep, -v with no pattern is a search for the empty one.
-  const bool inverted = query().invert && wanted_->size() > 0;
-  settings_.style.palette =
-      make_palette(environment("GREP_COLORS"), environment("GREP_COLOR"), inverted);
-}
-
-bool Job::is_hopeless() const {
-  const Form form = settings_.style.form;
-  if (form == Form::kFilesWithoutMatch || form == Form::kCountByPattern || form == Form::kJson) {
-    return false;
-  }
-  if (query().max_count == 0) return true;
-  if (!query().invert) return wanted_->size() == 0;
-  return wanted_->size() > 0 && !unwanted_ &&
-         settings_.rules.extent == MatchRules::Extent::kAnywhere &&
-         std::ranges::all_of(wanted_list_.patterns(), &std::string_view::empty);
-}
-
-Subject Job::subject_for(const WalkEntry& entry) const {
-  Subject subject{entry.path};
-  if (entry.kind == WalkEntry::Kind::kStandardInput) {
-    subject.unnamed = !settings_.label;
-    subject.name = settings_.label ? std::string_view(*settings_.label) : "(standard input)";
-  }
-  subject.shows_name = shows_names(entry.parent != nullptr);
-  return subject;
-}
-
-bool Job::shows_names(bool found_by_walking) const {
-  return settings_.file_names == Settings::When::kAuto
-             ? settings_.operands.size() > 1 || found_by_walking
-             : settings_.file_names == Settings::When::kAlways;
-}
-
-void Job::remark(Transcript& out, std::string_view name, std::string_view text) const {
-  if (settings_.reports_file_errors) out.warn(std::string(name).append(": ").append(text));
-}
-
-bool Job::would_read_its_output(const struct stat& file) const {
-  return settings_.style.prints_text() && query().max_count > 1 && console.writes_to(file);
-}
-
-void Job::finish() {
-  progress.end();
-  const std::chrono::nanoseconds elapsed = std::chrono::steady_clock::now() - started_;
-  Transcript out(console);
-  if (settings_.style.form == Form::kJson) print_json_summary(printer_kit(out), elapsed);
-  if (settings_.style.form == Form::kCountByPattern) {
-    print_pattern_counts(printer_kit(out), wanted_list_.labels());
-  }
-  out.finish();
-  console.close();
-  if (settings_.stats) print_stats(elapsed);
-}
-
-int Job::exit_status() const {
-  if (selected && settings_.style.form == Form::kNothing) return 0;
-  return failed ? 2 : selected ? 0 : 1;
-}
-
-void Job::note_method(unsigned threads, std::uint64_t mapped_bytes) {
-  for (unsigned most = threads_used_; threads > most;) {
-    threads_used_.compare_exchange_weak(most, threads);
-  }
-  if (mapped_bytes > 0) mapped_bytes_ += mapped_bytes;
-}
-
-void Job::print_stats(std::chrono::nanoseconds elapsed) const {
-  const double seconds = std::chrono::duration<double>(elapsed).count();
-  const std::uint64_t bytes = totals.bytes_searched;
-  std::fprintf(stderr,
-               "files: %ju\nbytes: %ju\nmatches: %ju\ntime: %.6f s\nthroughput: %.1f MB/s\n"
-               "kernel: %s\nio: %s\nthreads: %u\n",
-               std::uintmax_t{totals.searches}, std::uintmax_t{bytes},
-               std::uintmax_t{totals.selected}, seconds, static_cast<double>(bytes) / seconds / 1e6,
-               std::string(name_of(chosen_isa())).c_str(),
-               mapped_bytes_ > bytes / 2 ? "mmap" : "read", threads_used_.load());
+  const auto& patterns = wanted_.patterns();
+  const auto found = std::ranges::find_if(patterns, looks_like_expression);
+  if (found == patterns.end()) return;
+  warn_("'" + std::string(*found) +
+        "' was searched for as literal text; if it is a regular expression, add -E");
 }
 
 }  // namespace borderline::detail

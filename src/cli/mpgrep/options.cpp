@@ -433,6 +433,13 @@ constexpr cli::OptionGroup kGroups[] = {
 
 constexpr cli::Example kExamples[] = {
     {"mpgrep -n ERROR app.log app.log.1.gz", "Search a log and its compressed predecessor."},
+    {"mpgrep --merge -E 'ERROR|WARN' app.log*",
+     "Search rotated logs for an expression, and print the results oldest first."},
+    {"mpgrep --records --since=03:00 --until=03:10 Timeout app.log",
+     "Print whole entries, with their stack traces, from ten minutes of today."},
+    {"mpgrep --histogram ERROR app.log", "Show when the errors happened."},
+    {"mpgrep --tally -E 'user=[a-z]+' auth.log", "List the users, the most frequent first."},
+    {"mpgrep --archives ERROR bundle.tar.gz", "Search each file in a support bundle."},
     {"mpgrep --follow=end ERROR app.log", "Print new errors as they are logged, across rotations."},
     {"mpgrep --state=errors.state ERROR app.log*",
      "Print the errors logged since this command last ran."},

@@ -58,9 +58,10 @@ std::string parse_hex(const std::string& text) {
 std::vector<std::string_view> read_list(const std::string& path, const Settings& settings,
                                         const Warn& warn, std::string& storage) {
   // --encoding describes the logs. A list, like a typed pattern, is in the terminal's encoding.
-  const bool raw = !settings.decode.decompress;
+  const bool raw = !settings.run.decode.decompress;
   storage = read_file(
-      path, {.decompress = !raw, .transcode = !raw, .memory_limit = settings.decode.memory_limit},
+      path,
+      {.decompress = !raw, .transcode = !raw, .memory_limit = settings.run.decode.memory_limit},
       warn);
   std::string_view text = storage;
   if (!raw && text.starts_with(utf8::kByteOrderMark)) {

@@ -12,8 +12,8 @@ constexpr std::uint64_t kBulkBytes = 64 << 10;
 
 }  // namespace
 
-Progress::Progress(const Console& console, bool wanted)
-    : console_(console), wanted_(wanted && ::isatty(STDERR_FILENO) != 0) {}
+Progress::Progress(const StandardOutput& output, bool wanted)
+    : output_(output), wanted_(wanted && ::isatty(STDERR_FILENO) != 0) {}
 
 void Progress::update(std::string_view name, std::optional<double> fraction, std::uint64_t bytes) {
   {
@@ -27,7 +27,7 @@ void Progress::update(std::string_view name, std::optional<double> fraction, std
 
 std::string Progress::describe() {
   // What the next program prints would land on top of the bar.
-  if (console_.has_fed_a_pipe()) return {};
+  if (output_.has_fed_a_pipe()) return {};
   const std::lock_guard lock(mutex_);
   const bool flowing = bytes_ >= std::exchange(bytes_shown_, bytes_) + kBulkBytes;
   if (!fraction_ && !flowing) return {};

@@ -4,19 +4,19 @@
 #include <cstdint>
 #include <optional>
 
-#include "output/console.hpp"
+#include "output/standard_output.hpp"
 #include "support/terminal.hpp"
 
 namespace borderline::detail {
 
 class Progress {
  public:
-  Progress(const Console& console, bool wanted);
+  Progress(const StandardOutput& output, bool wanted);
 
   bool is_wanted() const { return wanted_; }
 
-  // From the thread that has the console. `fraction` is how much of the input `name` is done, if
-  // that is known, and `bytes` how much of all inputs.
+  // From the thread whose turn it is to write. `fraction` is how much of the input `name` is done,
+  // if that is known, and `bytes` how much of all inputs.
   void update(std::string_view name, std::optional<double> fraction, std::uint64_t bytes);
 
   void end() { line_.reset(); }
@@ -24,7 +24,7 @@ class Progress {
  private:
   std::string describe();
 
-  const Console& console_;
+  const StandardOutput& output_;
   bool wanted_;
   std::mutex mutex_;
   std::string name_;

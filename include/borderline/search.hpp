@@ -1,0 +1,201 @@
+// Searches files, pipes and streams, compressed or not, on all cores. Link borderline::search.
+//
+//   borderline::Searcher searcher("Timeout");
+//   searcher.search("app.log.gz", [](const borderline::FoundRecord& line) {
+//     std::cout << line.line_number << ':' << line.text << '\n';
+//     return true;  // go on
+//   });
+//
+// This is the engine of mpgrep, and the manual of mpgrep says in full what each option does. The
+// library sets no locale, resource limit or signal handler, and maps no file into memory.
+#pragma once
+
+#include <chrono>
+#include <concepts>
+#include <cstdint>
+#include <filesystem>
+#include <functional>
+#include <iosfwd>
+#include <memory>
+#include <optional>
+#include <span>
+#include <stdexcept>
+#include <stop_token>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "borderline/decoding_options.hpp"
+
+namespace borderline {
+
+using LogTime = std::chrono::sys_time<std::chrono::nanoseconds>;
+
+// Something to know about an input.
+struct SearchProblem {
+  std::string input;
+  std::string cause;
+  bool is_error = false;  // the input, or a part of it, could not be searched
+};
+
+// what() names the input and the cause.
+class SearchError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+// The comments name the matching options of mpgrep.
+struct SearchOptions {
+  enum class Syntax { kLiteral, kBasic, kExtended, kPerl };  // -F, -G, -E, -P
+  enum class Follow { kNo, kFromStart, kFromEnd };
+  static constexpr std::uint64_t kNoLimit = UINT64_MAX;
+
+  // What matches.
+  Syntax syntax = Syntax::kLiteral;
+  bool ignore_case = false;           // -i
+  bool whole_words = false;           // -w
+  bool whole_lines = false;           // -x
+  bool invert = false;                // -v
+  bool needs_all = false;             // --all
+  std::vector<std::string> unwanted;  // --not
+  bool utf8 = true;                   // otherwise each byte is a character, as in the C locale
+  char terminator = '\n';
+  bool bytes = false;    // --bytes: each occurrence of a literal is a record of its own
+  bool overlap = false;  // --overlap
+
+  // Time and whole entries. A timestamp with no zone is in the process's local time.
+  std::optional<LogTime> since;
+  std::optional<LogTime> until;
+  std::optional<std::chrono::nanoseconds> sorted_within;  // --sorted=SLACK
+  std::optional<std::string> time_format;
+  bool records = false;                     // --records
+  std::optional<std::string> record_start;  // --records=REGEX
+  bool merge = false;
+
+  // What the sink gets. Leaving out what it does not need saves time.
+  std::uint64_t before = 0;            // -B
+  std::uint64_t after = 0;             // -A
+  std::uint64_t max_count = kNoLimit;  // -m, for each input
+  bool wants_line_numbers = true;
+  bool wants_spans = true;
+  bool wants_patterns = false;
+  bool wants_times = false;
+
+  // The inputs. Binary input is searched as text, unless it is skipped.
+  bool recursive = false;            // -r
+  std::vector<std::string> include;  // globs for the names of files
+  std::vector<std::string> exclude;
+  bool skip_binary = false;  // -I
+  bool archives = false;
+  std::uint64_t range_begin = 0;  // --byte-range
+  std::uint64_t range_end = kNoLimit;
+  DecodingOptions decoding;  // its memory limit also holds for one record; its threads are ignored
+  unsigned threads = 0;      // 0 for one on each core that the process may use
+
+  Follow follow = Follow::kNo;
+  std::optional<std::string> state_file;  // --state
+
+  // Ends the search from another thread, within a tenth of a second unless a std::istream blocks.
+  std::stop_token stop;
+
+  // Hears of errors and warnings, in order with the records, and the search goes on. If there is
+  // no handler, an error throws SearchError, and warnings are left in the result.
+  std::function<void(const SearchProblem&)> on_problem;
+};
+
+// What to search: paths, an open descriptor, or a stream. The path "-" is standard input.
+class SearchInput {
+ public:
+  SearchInput(std::vector<std::string> paths) : paths_(std::move(paths)) {}
+  template <std::convertible_to<std::filesystem::path> Path>
+  SearchInput(const Path& path) : paths_{std::filesystem::path(path).string()} {}
+
+  // These two are read from where they stand, and stay open. A stream is read in large blocks, so
+  // give a slow pipe by its descriptor to get each line as it arrives.
+  SearchInput(std::istream& stream, std::string name = "(stream)")
+      : paths_{"-"}, name_(std::move(name)), stream_(&stream) {}
+  static SearchInput from_descriptor(int descriptor, std::string name = "(descriptor)") {
+    SearchInput input("-");
+    input.name_ = std::move(name);
+    input.descriptor_ = descriptor;
+    return input;
+  }
+
+ private:
+  friend class Searcher;
+
+  std::vector<std::string> paths_;
+  std::optional<std::string> name_;
+  std::istream* stream_ = nullptr;
+  int descriptor_ = 0;
+};
+
+// A match, as offsets in the text of its record.
+struct MatchSpan {
+  std::size_t begin = 0;
+  std::size_t end = 0;
+
+  bool operator==(const MatchSpan&) const = default;
+};
+
+// A line, or a whole entry. Its views are valid only during the call of the sink.
+struct FoundRecord {
+  std::string_view input;
+  std::string_view text;          // without its last terminator
+  std::uint64_t line_number = 0;  // of its first line, from 1; 0 if not wanted
+  std::uint64_t offset = 0;       // in the decoded input
+  bool is_context = false;
+  std::span<const MatchSpan> spans;
+  std::span<const std::size_t> patterns;  // the indexes of those that it holds, if wanted
+  std::optional<LogTime> time;            // of a selected record, if wanted
+};
+
+struct SearchResult {
+  std::uint64_t selected = 0;  // records
+  std::vector<SearchProblem> warnings;
+};
+
+struct TallyResult : SearchResult {
+  struct Row {
+    std::string text;
+    std::uint64_t count = 0;
+  };
+  std::vector<Row> rows;  // the most frequent first, and ties in byte order
+};
+
+struct HistogramResult : SearchResult {
+  struct Row {
+    LogTime start;
+    std::uint64_t count = 0;
+  };
+  std::vector<Row> rows;  // in order, with the empty steps between the first and the last
+};
+
+// Compiled patterns with their options. It runs any number of searches, but one at a time.
+class Searcher {
+ public:
+  // Takes the records in order, one at a time, but on any of the search's threads. It returns
+  // whether to go on. What it throws ends the search, and reaches the caller.
+  using Sink = std::function<bool(const FoundRecord&)>;
+
+  // Throws std::invalid_argument for a bad expression, or for options that make no sense together.
+  explicit Searcher(std::vector<std::string> patterns, SearchOptions options = {});
+  explicit Searcher(std::string_view pattern, SearchOptions options = {});
+  Searcher(Searcher&& other) noexcept;
+  Searcher& operator=(Searcher&& other) noexcept;
+  ~Searcher();
+
+  // These throw SearchError as `on_problem` says, and std::runtime_error if the state file or a
+  // temporary file cannot be used.
+  SearchResult search(const SearchInput& input, const Sink& sink);
+  SearchResult count(const SearchInput& input);
+  TallyResult tally(const SearchInput& input);
+  // The step is a whole number of seconds.
+  HistogramResult histogram(const SearchInput& input, std::chrono::seconds step);
+
+ private:
+  class State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace borderline

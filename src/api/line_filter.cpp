@@ -1,0 +1,157 @@
+// The public LineFilter. A filter is pulled by its reader, so it runs the search itself, on the
+// reader's thread, one block of its source at a time.
+#include "borderline/line_filter.hpp"
+
+#include "api/compiled_query.hpp"
+#include "output/printer.hpp"
+#include "search/search.hpp"
+
+namespace borderline {
+namespace detail {
+namespace {
+
+// Hands the search what the filter's source has given, and never reads by itself.
+class PulledSource final : public Source {
+ public:
+  // Returns false if the source would block.
+  bool pull(const FilterSource& source) {
+    if (head_is_used_) size_ = claimed_ = 0;
+    const std::size_t capacity = head_is_used_ ? kBlockBytes : kHeadBytes;
+    const std::streamsize count = source(buffer_.reserve(kBlockBytes) + size_,
+                                         static_cast<std::streamsize>(capacity - size_));
+    ended_ = count < 0;
+    size_ += std::max<std::streamsize>(count, 0);
+    return count != 0;
+  }
+  void end() { ended_ = true; }
+
+  std::optional<std::string_view> head() override {
+    if (size_ == 0 && !ended_) return {};
+    return std::string_view(buffer_.data(), size_);
+  }
+  bool head_is_complete() const override { return ended_ || size_ == kHeadBytes; }
+
+  ReadStatus claim(Block& block, BlockLimits most) override {
+    if (claimed_ == size_) return ended_ ? ReadStatus::kEnd : ReadStatus::kWouldBlock;
+    head_is_used_ = true;
+    block.bytes = std::string_view(buffer_.data(), size_).substr(claimed_, most.read);
+    claimed_ += block.bytes.size();
+    return ReadStatus::kReady;
+  }
+
+ private:
+  Buffer buffer_;
+  std::size_t size_ = 0;
+  std::size_t claimed_ = 0;
+  bool head_is_used_ = false;  // until then, the bytes pile up to make a head
+  bool ended_ = false;
+};
+
+// The selected lines that the filter's reader has yet to take.
+class PendingLines final : public OutputBuffer {
+ public:
+  bool empty() const { return taken_ == lines_.size(); }
+
+  std::size_t take(char* buffer, std::size_t size) {
+    const std::size_t count = lines_.copy(buffer, size, taken_);
+    taken_ += count;
+    if (empty()) lines_.resize(taken_ = 0);
+    return count;
+  }
+
+ private:
+  void overflow(std::string_view bytes) override { lines_ += bytes; }
+
+  std::string lines_;
+  std::size_t taken_ = 0;
+};
+
+}  // namespace
+}  // namespace detail
+
+struct LineFilter::Patterns : detail::CompiledQuery {
+  using CompiledQuery::CompiledQuery;
+};
+
+class LineFilter::State {
+ public:
+  explicit State(const detail::Query& query)
+      : totals_(style_, query),
+        printing_{style_, query, labels_, totals_, detail::make_line_formatter},
+        workspace_(query) {
+    printer_.start(input_);
+    search_.start({}, printer_);
+  }
+
+  std::streamsize read(const detail::FilterSource& source, char* buffer, std::streamsize size) {
+    while (lines_.empty() && !ended_) {
+      if (!pull(source)) return 0;
+      search_pulled();
+    }
+    if (!lines_.empty()) return static_cast<std::streamsize>(lines_.take(buffer, size));
+    if (failure_) std::rethrow_exception(failure_);
+    return -1;
+  }
+
+ private:
+  bool pull(const detail::FilterSource& source) {
+    try {
+      return source_.pull(source);
+    } catch (...) {
+      failure_ = std::current_exception();
+      source_.end();  // what the source gave of its last line may hold a match
+      return true;
+    }
+  }
+
+  void search_pulled() {
+    using Search = detail::Search;
+    try {
+      const Search::Status status = search_.consume(source_, 1, [] { return Search::Flow::kGoOn; });
+      if (status == Search::Status::kEnd) search_.finish_input();
+      ended_ = status != Search::Status::kWouldBlock;
+    } catch (const detail::InputError& error) {
+      if (!failure_) failure_ = std::make_exception_ptr(SearchError(error.what()));
+      ended_ = true;
+    }
+  }
+
+  const detail::OutputStyle style_{.withholds_nul = false};
+  const detail::InputInfo input_;
+  const detail::PatternLabels labels_;
+  detail::Totals totals_;
+  const detail::PrinterContext printing_;
+  detail::PendingLines lines_;
+  detail::Printer printer_{printing_, lines_};
+  detail::PulledSource source_;
+  detail::Workspace workspace_;
+  detail::Search search_{workspace_};
+  bool ended_ = false;
+  std::exception_ptr failure_;
+};
+
+LineFilter::LineFilter(std::vector<std::string> patterns, const SearchOptions& options)
+    : patterns_(std::make_shared<Patterns>(std::move(patterns), options)) {
+  if (options.bytes) throw std::invalid_argument("a search of bytes has no lines to pass on");
+}
+LineFilter::LineFilter(std::string_view pattern, const SearchOptions& options)
+    : LineFilter(std::vector{std::string(pattern)}, options) {}
+LineFilter::LineFilter(const LineFilter& other) : patterns_(other.patterns_) {}
+LineFilter::~LineFilter() = default;
+
+LineFilter& LineFilter::operator=(const LineFilter& other) {
+  if (this == &other) return *this;
+  reset();
+  patterns_ = other.patterns_;
+  return *this;
+}
+
+std::streamsize LineFilter::read_from(const detail::FilterSource& source, char* buffer,
+                                      std::streamsize size) {
+  if (!state_) state_ = std::make_unique<State>(patterns_->query);
+  return state_->read(source, buffer, size);
+}
+
+void LineFilter::reset() { state_.reset(); }
+
+}  // namespace borderline

@@ -1,0 +1,64 @@
+#include "cli/mpgrep/environment.hpp"
+
+#include <sys/ioctl.h>
+
+#include <cstdlib>
+
+#include "cli/option_values.hpp"
+#include "search/query.hpp"
+#include "support/clock.hpp"
+#include "support/cores.hpp"
+
+namespace borderline::detail {
+namespace {
+
+std::string_view variable(const char* name) {
+  const char* value = std::getenv(name);
+  return value == nullptr ? "" : value;
+}
+
+// Tests shrink the blocks, so that small inputs cross many of their boundaries.
+std::size_t chosen_block_bytes() {
+  constexpr const char* kName = "BORDERLINE_BLOCK_BYTES";
+  const std::string_view forced = variable(kName);
+  return forced.empty() ? kBlockBytes : cli::parse_count(kName, forced, 1, kBlockBytes);
+}
+
+// The locale's name says enough for drawing bars, and loading the locale would slow the start.
+bool locale_names_utf8() {
+  for (const char* name : {"LC_ALL", "LC_CTYPE", "LANG"}) {
+    const std::string_view locale = variable(name);
+    if (locale.empty()) continue;
+    return locale.find("UTF") != std::string_view::npos ||
+           locale.find("utf") != std::string_view::npos;
+  }
+  return false;
+}
+
+Screen measure_screen() {
+  Screen screen{.shows_utf8 = locale_names_utf8()};
+  winsize size{};
+  if (::ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 && size.ws_row > 0) {
+    screen.columns = size.ws_col;
+    screen.rows = size.ws_row;
+  }
+  return screen;
+}
+
+}  // namespace
+
+Environment Environment::read(std::string_view program_path, const StandardOutput& output) {
+  const std::string_view terminal = variable("TERM");
+  return {.program = program_path.substr(program_path.rfind('/') + 1),
+          .now = Clock::system().now(),
+          .cores = available_cores(),
+          .block_bytes = chosen_block_bytes(),
+          .uses_inotify = variable("BORDERLINE_POLL").empty(),
+          .screen = output.is_terminal() ? std::optional(measure_screen()) : std::nullopt,
+          .shows_colors = output.is_terminal() && !terminal.empty() && terminal != "dumb",
+          .discards_output = output.is_null_device(),
+          .grep_colors = variable("GREP_COLORS"),
+          .grep_color = variable("GREP_COLOR")};
+}
+
+}  // namespace borderline::detail

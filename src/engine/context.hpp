@@ -1,0 +1,98 @@
+// All that the threads of one run share.
+#pragma once
+
+#include <mutex>
+#include <set>
+
+#include "engine/run_options.hpp"
+#include "output/formatter.hpp"
+#include "output/output.hpp"
+#include "support/threads.hpp"
+
+namespace borderline::detail {
+
+inline constexpr std::chrono::milliseconds kNoTimeLimit{-1};
+
+// The caller's view of a run while it lasts.
+class Observer {
+ public:
+  virtual ~Observer() = default;
+
+  // From one thread at a time. `fraction` is how much of the input is done, if that is known, and
+  // `bytes` how much of all inputs.
+  virtual bool wants_progress() const { return false; }
+  virtual void on_progress(std::string_view /*input*/, std::optional<double> /*fraction*/,
+                           std::uint64_t /*bytes*/) {}
+
+  // The inputs have been searched, and the summary is about to be printed.
+  virtual void on_searched() {}
+
+  // Asked from any thread, between blocks and at least this often while the run waits for input.
+  virtual bool must_stop() const { return false; }
+  virtual std::chrono::milliseconds longest_wait() const { return kNoTimeLimit; }
+};
+
+// How the work was done, for --stats and the benchmarks.
+struct MethodStats {
+  std::atomic<std::uint64_t> mapped_bytes = 0;
+  std::atomic<Duration::rep> in_order_nanoseconds = 0;
+  std::mutex mutex;
+  std::set<std::string> time_formats;  // guarded by the mutex
+};
+
+// Make it on the thread that will call run(), since it sets that thread's budget.
+class Context {
+ public:
+  // All that these refer to outlives the context.
+  struct Parts {
+    const Query& query;
+    const RunOptions& options;
+    const PatternLabels& labels;  // may be empty unless the output names patterns
+    Destination& destination;
+    Observer& observer;
+    PrinterContext::MakeFormatter make_formatter = make_styled_formatter;
+    const Clock& clock = Clock::system();
+  };
+
+  explicit Context(const Parts& parts);
+
+  // How to call an input in results and messages.
+  InputInfo info_for(const WalkEntry& entry) const;
+  bool shows_names(bool found_by_walking) const;
+
+  // Throws InputError if searching this file could go on for ever.
+  void check_not_output(const struct stat& file) const;
+
+  bool ends_at_first_result() const { return options.style.form == OutputStyle::Form::kNothing; }
+  bool has_ascii_patterns() const { return ascii_patterns_; }
+
+  // The rest is for the thread whose turn it is to write. They throw what the destination does.
+
+  // Flushes the output, then sleeps until `descriptor` can be read or `limit` passes. Either may be
+  // negative, for none. Throws OutputClosed if the output's reader has gone.
+  void wait_for(int descriptor, std::chrono::milliseconds limit = kNoTimeLimit);
+  void catch_up() { wait_for(-1, std::chrono::milliseconds(0)); }
+
+  // Prints what follows the last input, and flushes the output.
+  void finish();
+
+  Duration elapsed() const { return clock.ticks() - started_; }
+
+  const Query& query;
+  const RunOptions& options;
+  Observer& observer;
+  const Clock& clock;
+  ThreadBudget budget;
+  Output output;
+  Totals totals;
+  const PrinterContext printing;
+  MethodStats method;
+  std::atomic<bool> selected = false;
+  std::atomic<bool> failed = false;
+
+ private:
+  const Clock::Ticks started_ = clock.ticks();
+  const bool ascii_patterns_ = !options.hints_at_encoding || query.wanted().is_ascii();
+};
+
+}  // namespace borderline::detail

@@ -1,0 +1,171 @@
+#include "engine/file_search.hpp"
+
+#include <unistd.h>
+
+namespace borderline::detail {
+namespace {
+
+// A file this large gains more from having all the threads than from being searched early.
+constexpr std::uint64_t kWorthAllThreads = 32 << 20;
+
+// Stored sizes that take longer to search than a thread does to start.
+constexpr std::uint64_t kLongPlainFile = 1 << 20;
+constexpr std::uint64_t kLongEncodedFile = 16 << 10;
+
+Instant modification_time(const struct stat& file) {
+  return Instant(std::chrono::seconds(file.st_mtim.tv_sec) + Duration(file.st_mtim.tv_nsec));
+}
+
+}  // namespace
+
+InputResult FileSearch::search(const WalkEntry& entry, FileSlot& slot) {
+  if (open(entry, slot)) {
+    while (advance() == Status::kWouldBlock) wait();
+  }
+  return finish();
+}
+
+bool FileSearch::open(const WalkEntry& entry, FileSlot& slot) {
+  slot_ = &slot;
+  is_standard_input_ = entry.kind == WalkEntry::Kind::kStandardInput;
+  search_.open(thread_.context.info_for(entry));
+  if (entry.kind == WalkEntry::Kind::kError) {
+    search_.fail(entry.problem);
+  } else if (entry.kind == WalkEntry::Kind::kWarning) {
+    search_.remark(entry.problem);
+  } else {
+    search_.attempt([&] {
+      if (open_input(entry)) start_search();
+    });
+  }
+  return input_ && !search_.has_stopped();
+}
+
+bool FileSearch::open_input(const WalkEntry& entry) {
+  if (is_standard_input_) {
+    thread_.writer.wait_for_turn();  // it may be named twice
+    if (options_.input_stream != nullptr) {
+      input_.emplace(*options_.input_stream);
+    } else {
+      input_.emplace(OpenFile::borrow(options_.input_descriptor));
+    }
+  } else if (std::optional<OpenFile> file = entry.open()) {
+    input_.emplace(std::move(*file));
+  }
+  return input_.has_value();
+}
+
+void FileSearch::start_search() {
+  Input& input = *input_;
+  const struct stat& status = input.status();
+  thread_.context.check_not_output(status);
+  // What is read from a live input cannot be put back if an earlier input ends the search.
+  if (input.is_live()) thread_.writer.wait_for_turn();
+
+  // Decoders share out the cores by themselves if there are many of them.
+  DecodeOptions decode = options_.decode;
+  const bool has_all_threads = slot_->is_alone() || thread_.writer.has_turn();
+  decode.threads = has_all_threads && !slot_->shares_memory() ? options_.threads : 1;
+  source_ = &input.open_source(
+      options_.io, decode, [this](const std::string& text) { remarks_.push_back(text); },
+      head_buffer_);
+  FileSource* plain = input.plain_file();
+  if (plain == nullptr) {
+    if (options_.range) check_range_needs_no_seek();
+    search_.start({});
+  } else {
+    search_.start({.file = plain->file()}, status.st_size);
+  }
+  // Even -m0, which reads nothing, says so.
+  if (S_ISDIR(status.st_mode)) throw InputError(std::generic_category().message(EISDIR));
+  if (S_ISREG(status.st_mode)) search_.search().set_modified(modification_time(status));
+  if (plain != nullptr && (options_.range || thread_.context.query.max_disorder)) {
+    search_.search().narrow(*plain, options_.range);
+  }
+  choose_threads(decode.threads);
+}
+
+void FileSearch::choose_threads(unsigned decoding_threads) {
+  const bool plain = is_plain();
+  expected_bytes_ = plain ? source_->known_remainder() : input_->status().st_size;
+  if (expected_bytes_ >= (plain ? kLongPlainFile : kLongEncodedFile)) slot_->start_workers();
+  if (plain && expected_bytes_ >= kWorthAllThreads) {
+    thread_.writer.wait_for_turn();
+    threads_ = options_.threads;
+  } else {
+    threads_ = slot_->is_alone() ? options_.threads : is_live() ? decoding_threads : 1;
+  }
+}
+
+// Any range of an empty file is empty.
+void FileSearch::check_range_needs_no_seek() const {
+  if (!S_ISREG(input_->status().st_mode)) {
+    throw InputError("--byte-range needs a file that can seek");
+  }
+  char first = 0;
+  if (StoredFile{input_->descriptor()}.read(0, &first, 1) > 0) {
+    throw InputError("--byte-range cannot seek in compressed, converted or generated input");
+  }
+}
+
+FileSearch::Status FileSearch::advance() {
+  const Status status = search_.consume(*source_, threads_, [this] { return on_block(); });
+  if (status == Status::kEnd) search_.finish_input();
+  return status;
+}
+
+Search::Flow FileSearch::on_block() {
+  const Observer& observer = thread_.context.observer;
+  if (observer.must_stop()) throw OutputClosed();
+  if (observer.wants_progress() && thread_.writer.has_turn()) show_progress();
+  return slot_->on_block();
+}
+
+void FileSearch::wait() {
+  search_.attempt([this] {
+    thread_.wait_for(input_->descriptor());
+    if (thread_.context.observer.must_stop()) throw OutputClosed();
+  });
+}
+
+void FileSearch::show_progress() {
+  Context& context = thread_.context;
+  const std::uint64_t searched = search_.outcome().bytes;
+  std::optional<double> fraction;
+  if (expected_bytes_ >= kLongPlainFile) {
+    const auto done = is_plain() ? static_cast<double>(searched)
+                                 : static_cast<double>(::lseek(input_->descriptor(), 0, SEEK_CUR));
+    fraction = done / static_cast<double>(expected_bytes_);
+  }
+  context.observer.on_progress(search_.info().name, fraction,
+                               context.totals.bytes_searched + searched);
+}
+
+InputResult FileSearch::finish() {
+  InputResult result = search_.finish();
+  for (const std::string& text : std::exchange(remarks_, {})) search_.remark(text);
+  if (input_ && search_.outcome().bytes > 0) {
+    search_.hint_at_encoding(source_->head().value_or(""));
+    if (is_plain()) thread_.context.method.mapped_bytes += input_->plain_file()->mapped_bytes();
+  }
+  if (input_ && is_standard_input_ && !result.failed) {
+    result.failed = !search_.attempt([this] { leave_standard_input(); });
+  }
+  input_.reset();
+  return result;
+}
+
+// As grep does, so that the next program in a script reads on from the right place.
+void FileSearch::leave_standard_input() {
+  const Query& query = thread_.context.query;
+  const std::uint64_t selected = search_.outcome().selected;
+  if (options_.style.needs_only_one_line() && selected > 0) return;
+  if (selected == query.max_count) {
+    input_->leave_at(search_.search().resume_point().start.offset);
+  } else if (is_plain() || (search_.search().satisfied() && !query.max_disorder)) {
+    thread_.catch_up();
+    input_->leave_at_end();
+  }
+}
+
+}  // namespace borderline::detail

@@ -1,0 +1,69 @@
+// The search of what a walk has found: opens it, shares out the threads, and reads it through.
+#pragma once
+
+#include "engine/input_search.hpp"
+#include "input/input.hpp"
+
+namespace borderline::detail {
+
+// An input's place among those that are searched side by side. By default it is alone.
+class FileSlot {
+ public:
+  virtual ~FileSlot() = default;
+
+  // Whether the input may use all the threads, since no other is being searched.
+  virtual bool is_alone() const { return true; }
+  // Whether the input may stay open beside many others, so that its decoder has to be small.
+  virtual bool shares_memory() const { return false; }
+  // The input will take a while, so others could be started meanwhile.
+  virtual void start_workers() {}
+  // After each block. Throws if the results are no longer wanted.
+  virtual Search::Flow on_block() { return Search::Flow::kGoOn; }
+};
+
+// It takes one input after another. The members throw only what the destination and the slot do.
+class FileSearch {
+ public:
+  using Status = Search::Status;
+
+  explicit FileSearch(SearchThread& thread) : thread_(thread), search_(thread) {}
+
+  // All of the steps below.
+  InputResult search(const WalkEntry& entry, FileSlot& slot);
+
+  // Returns whether there is anything to read. The slot must last until finish().
+  bool open(const WalkEntry& entry, FileSlot& slot);
+  // Searches until the input is done with, has no more for now, or the slot asks for a pause.
+  Status advance();
+  // After kWouldBlock.
+  void wait();
+  InputResult finish();
+
+  // Between open() and finish().
+  bool is_plain() { return input_->plain_file() != nullptr; }
+  bool is_live() const { return input_->is_live(); }
+  const InputSearch& input_search() const { return search_; }
+
+ private:
+  bool open_input(const WalkEntry& entry);
+  void start_search();
+  void choose_threads(unsigned decoding_threads);
+  void check_range_needs_no_seek() const;
+  Search::Flow on_block();
+  void show_progress();
+  void leave_standard_input();
+
+  SearchThread& thread_;
+  const RunOptions& options_ = thread_.context.options;
+  InputSearch search_;
+  Buffer head_buffer_;
+  FileSlot* slot_ = nullptr;
+  std::vector<std::string> remarks_;  // a decoder's, which come from the thread that reads
+  std::optional<Input> input_;
+  Source* source_ = nullptr;
+  bool is_standard_input_ = false;
+  unsigned threads_ = 1;
+  std::uint64_t expected_bytes_ = 0;
+};
+
+}  // namespace borderline::detail

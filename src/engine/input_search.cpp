@@ -1,0 +1,129 @@
+#include "engine/input_search.hpp"
+
+#include "input/encoding_hint.hpp"
+
+namespace borderline::detail {
+
+InputSearch::InputSearch(SearchThread& thread)
+    : thread_(thread),
+      printer_(thread.context.printing, thread.results()),
+      search_(thread.workspace) {}
+
+void InputSearch::open(InputInfo info) {
+  info_ = std::move(info);
+  if (thread_.timeline) timeline_id_ = thread_.timeline->add_input();
+  earlier_ = {};
+  started_ = stopped_ = failed_ = warned_of_disorder_ = false;
+}
+
+void InputSearch::start(const Origin& origin, std::optional<std::uint64_t> size) {
+  info_.size = size;
+  printer_.start(info_);
+  search_.start(origin, printer_);
+  started_ = true;
+}
+
+void InputSearch::restart(const Origin& origin) {
+  earlier_ = outcome();
+  search_.start(origin, printer_);
+}
+
+void InputSearch::select_own_results() {
+  if (thread_.timeline) thread_.timeline->select(timeline_id_);
+}
+
+bool InputSearch::attempt(FunctionRef<void()> step) {
+  select_own_results();
+  try {
+    step();
+    return true;
+  } catch (const NoTimestamps& error) {
+    // A tree may well hold files that are no logs. Of such an input, no count would be true.
+    failed_ |= !info_.found_by_walking;
+    started_ = false;
+    thread_.remark({info_.name, error.what(), !info_.found_by_walking});
+  } catch (const InputError& error) {
+    fail(error.what());
+  } catch (const OutputClosed&) {
+    if (outcome().selected > 0) thread_.context.selected = true;
+    throw;
+  }
+  stopped_ = true;
+  return false;
+}
+
+InputSearch::Status InputSearch::consume(Source& source, unsigned threads,
+                                         FunctionRef<Flow()> on_block) {
+  Status status = Status::kEnd;
+  const auto after_block = [&] {
+    const Flow flow = on_block();
+    if (!search_.satisfied()) thread_.keep_up();
+    return flow;
+  };
+  attempt([&] {
+    try {
+      status = search_.consume(source, threads, after_block);
+    } catch (const InputError&) {
+      // What a damaged stream gave of its last line may hold a match, and can be had no other way.
+      if (source.has_failed()) search_.finish_input();
+      throw;
+    }
+  });
+  return status;
+}
+
+void InputSearch::finish_input() {
+  if (!stopped_ && !search_.satisfied()) attempt([this] { search_.finish_input(); });
+}
+
+void InputSearch::flush_record() {
+  if (!stopped_ && !search_.satisfied()) attempt([this] { search_.flush_record(); });
+}
+
+void InputSearch::pause() {
+  if (printer_.records().withheld_binary() && thread_.context.options.style.notes_binary) {
+    thread_.writer.report({info_.name, "binary file matches"});
+  }
+  if (search_.saw_disorder() && !std::exchange(warned_of_disorder_, true)) {
+    remark(
+        "its timestamps are further out of order than --sorted allows, so lines may have been "
+        "missed; give it a larger slack, or leave it out");
+  }
+}
+
+void InputSearch::hint_at_encoding(std::string_view head) {
+  const Context& context = thread_.context;
+  if (!context.options.hints_at_encoding || outcome().matched || outcome().bytes == 0) return;
+  if (const auto hint = encoding_hint(head, context.has_ascii_patterns())) remark(*hint);
+}
+
+InputResult InputSearch::finish() {
+  if (!started_) return {false, failed_};
+  const Outcome all = outcome();
+  attempt([&] { printer_.records().finish(all); });
+  pause();
+  Context& context = thread_.context;
+  context.totals.add(all);
+  if (const TimestampFormat* format = search_.time_format()) {
+    const std::lock_guard lock(context.method.mutex);
+    context.method.time_formats.insert(format->name());
+  }
+  return {all.selected > 0, failed_};
+}
+
+void InputSearch::fail(std::string_view cause) {
+  failed_ = true;
+  thread_.remark({info_.name, std::string(cause), true});
+}
+
+Outcome InputSearch::outcome() const {
+  if (!started_) return {};
+  Outcome all = search_.outcome();
+  all.selected += earlier_.selected;
+  all.matched |= earlier_.matched;
+  all.bytes += earlier_.bytes;
+  all.lines += earlier_.lines;
+  return all;
+}
+
+}  // namespace borderline::detail

@@ -1,0 +1,79 @@
+// The one driver of a search: it takes an input, be that a file, a pipe or a log, from its first
+// block to its last line of output, and turns what goes wrong with it into messages.
+#pragma once
+
+#include "engine/search_thread.hpp"
+#include "output/printer.hpp"
+
+namespace borderline::detail {
+
+struct InputResult {
+  bool selected = false;
+  bool failed = false;
+
+  InputResult& operator|=(InputResult other) {
+    return *this = {selected || other.selected, failed || other.failed};
+  }
+};
+
+// It takes one input after another. The members throw only what the destination does.
+class InputSearch {
+ public:
+  using Status = Search::Status;
+  using Flow = Search::Flow;
+
+  explicit InputSearch(SearchThread& thread);
+
+  // Names the next input. It can now be remarked on, and fail.
+  void open(InputInfo info);
+
+  // The input is about to be read. `size` is that of a plain file.
+  void start(const Origin& origin, std::optional<std::uint64_t> size = {});
+  // Searches on as if a new input began here, but for the outcome and the output.
+  void restart(const Origin& origin);
+
+  // Runs a step that may throw InputError. Returns false, having reported the error, if it does.
+  bool attempt(FunctionRef<void()> step);
+
+  // As Search::consume(). After an error, which is reported, the status is kEnd.
+  Status consume(Source& source, unsigned threads, FunctionRef<Flow()> on_block);
+
+  // These two have no effect once the input is satisfied or has stopped.
+  void finish_input();
+  void flush_record();
+
+  // The input has no more for now: says what the search has found out about it.
+  void pause();
+  // If nothing has matched, says whether the input's encoding may be why.
+  void hint_at_encoding(std::string_view head);
+
+  // Prints what follows the input's last line, and adds the input to the totals.
+  InputResult finish();
+
+  void remark(std::string_view text) { thread_.remark({info_.name, std::string(text)}); }
+  void fail(std::string_view cause);
+
+  // An error has ended the search.
+  bool has_stopped() const { return stopped_; }
+  Outcome outcome() const;
+  const InputInfo& info() const { return info_; }
+  Search& search() { return search_; }
+  const Search& search() const { return search_; }
+  Timeline::InputId timeline_id() const { return timeline_id_; }
+
+ private:
+  void select_own_results();
+
+  SearchThread& thread_;
+  Printer printer_;
+  Search search_;
+  InputInfo info_;
+  Timeline::InputId timeline_id_ = 0;
+  Outcome earlier_;  // before the last restart
+  bool started_ = false;
+  bool stopped_ = false;
+  bool failed_ = false;
+  bool warned_of_disorder_ = false;
+};
+
+}  // namespace borderline::detail

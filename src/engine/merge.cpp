@@ -1,0 +1,113 @@
+// Searches the operands once, with their results merged by time.
+//
+// Each input is searched as far as its first results. As many as a budget allows then stay open,
+// and are searched on whenever the merge has used up what they gave. The others are searched to
+// their end at once, and their results wait in the timeline.
+#include <map>
+
+#include "engine/file_search.hpp"
+#include "engine/run.hpp"
+
+namespace borderline::detail {
+namespace {
+
+// An input pauses with this many bytes of results waiting, or with any, once it has been searched
+// for long enough to have paid for starting its threads.
+constexpr std::uint64_t kSliceResultBytes = 256 << 10;
+constexpr std::uint64_t kSliceInputBytes = 32 << 20;
+
+// The budget for open inputs, in plain files, which take about 100 KiB each. A decoder takes at
+// least as much as eight of them.
+constexpr std::size_t kMaxOpenFiles = 64;
+constexpr std::size_t kDecoderCost = 8;
+
+class MergedInput final : private FileSlot {
+ public:
+  explicit MergedInput(SearchThread& thread) : thread_(thread), search_(thread) {}
+
+  // Returns whether the input stays open, and takes its cost off the budget if so.
+  bool start(const WalkEntry& entry, std::size_t& budget) {
+    may_stay_open_ = budget >= kDecoderCost;
+    if (!search_.open(entry, *this)) return finish();
+    const std::size_t cost = search_.is_plain() ? 1 : kDecoderCost;
+    // A pipe may never end, and its writer may be waiting for another input to be read.
+    may_stay_open_ = cost <= budget || search_.is_live();
+    if (!advance()) return false;
+    budget -= std::min(cost, budget);
+    return true;
+  }
+
+  // Returns whether the input is still open.
+  bool refill() {
+    if (must_wait_) search_.wait();
+    return advance();
+  }
+
+  Timeline::InputId id() const { return search_.input_search().timeline_id(); }
+
+ private:
+  bool advance() {
+    slice_start_ = bytes_searched();
+    const Search::Status status = search_.advance();
+    must_wait_ = status == Search::Status::kWouldBlock;
+    return must_wait_ || status == Search::Status::kPaused || finish();
+  }
+
+  bool finish() {
+    const InputResult result = search_.finish();
+    if (result.selected) thread_.context.selected = true;
+    if (result.failed) thread_.context.failed = true;
+    return false;
+  }
+
+  std::uint64_t bytes_searched() const { return search_.input_search().outcome().bytes; }
+
+  bool shares_memory() const override { return may_stay_open_; }
+
+  Search::Flow on_block() override {
+    const std::uint64_t waiting = thread_.timeline->waiting();
+    if (waiting > 0) thread_.context.selected = true;
+    const bool has_enough = waiting >= kSliceResultBytes ||
+                            (waiting > 0 && bytes_searched() - slice_start_ >= kSliceInputBytes);
+    return may_stay_open_ && has_enough ? Search::Flow::kPause : Search::Flow::kGoOn;
+  }
+
+  SearchThread& thread_;
+  FileSearch search_;
+  bool may_stay_open_ = false;
+  bool must_wait_ = false;
+  std::uint64_t slice_start_ = 0;
+};
+
+void merge_inputs(SearchThread& thread) {
+  const RunOptions& options = thread.context.options;
+  std::size_t budget = std::min(kMaxOpenFiles, descriptor_limit() / 2);
+  std::map<Timeline::InputId, std::unique_ptr<MergedInput>> open;
+  std::unique_ptr<MergedInput> next;
+  Walker walker(options.operands, options.walk, Walker::MissingOperands::kLeaveToOpen);
+  for (WalkEntry entry; walker.next(entry);) {
+    if (!next) next = std::make_unique<MergedInput>(thread);
+    if (!next->start(entry, budget)) continue;
+    const Timeline::InputId id = next->id();
+    thread.timeline->expect_more(id);
+    open[id] = std::exchange(next, nullptr);
+  }
+  thread.timeline->play(thread.writer, [&](Timeline::InputId id) {
+    if (open.at(id)->refill()) return true;
+    open.erase(id);
+    return false;
+  });
+  thread.writer.pass_on();
+}
+
+}  // namespace
+
+void run_merged(Context& context) {
+  {
+    SearchThread thread(context);
+    merge_inputs(thread);
+  }
+  context.finish();
+}
+
+}  // namespace borderline::detail

@@ -1,0 +1,25 @@
+#include "engine/run.hpp"
+
+namespace borderline::detail {
+namespace {
+
+// Like grep, the engine then reads no input. But some forms say something of each, all the same.
+bool has_nothing_to_say(const Context& context) {
+  using Form = OutputStyle::Form;
+  const Form form = context.options.style.form;
+  return context.query.can_never_match() && form != Form::kFilesWithoutMatch &&
+         form != Form::kCountByPattern && form != Form::kJson;
+}
+
+}  // namespace
+
+void run(Context& context) {
+  const RunOptions& options = context.options;
+  if (has_nothing_to_say(context)) return context.finish();
+  if (options.follow != RunOptions::Follow::kNo) return run_following(context);
+  if (options.state) return run_resumed(context);
+  if (options.merges) return run_merged(context);
+  run_batch(context);
+}
+
+}  // namespace borderline::detail

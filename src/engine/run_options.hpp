@@ -1,0 +1,44 @@
+// Which inputs one run of the engine searches, how it reads them, and what it prints.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "decode/decode.hpp"
+#include "input/io_chooser.hpp"
+#include "input/walker.hpp"
+#include "output/style.hpp"
+#include "search/narrowing.hpp"
+
+namespace borderline::detail {
+
+struct RunOptions {
+  enum class Follow { kNo, kFromStart, kFromEnd };
+
+  std::vector<std::string> operands;
+  WalkOptions walk;
+
+  // What the operand "-" reads: the stream if there is one, or else the descriptor.
+  ByteStream* input_stream = nullptr;
+  int input_descriptor = 0;
+  std::optional<std::string> label;
+
+  DecodeOptions decode;
+  bool opens_archives = false;
+  IoMode io = IoMode::kRead;
+  std::optional<ByteRange> range;
+  unsigned threads = 1;
+
+  Follow follow = Follow::kNo;
+  bool uses_inotify = true;
+  std::optional<std::string> state;
+
+  OutputStyle style;
+  bool merges = false;              // the results of all inputs, by time
+  std::optional<bool> shows_names;  // by default, if there can be more than one input
+  bool reports_file_errors = true;
+  bool hints_at_encoding = true;
+};
+
+}  // namespace borderline::detail

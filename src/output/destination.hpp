@@ -1,0 +1,46 @@
+// Where the results and messages of a search end up: standard output, or a library user's sink.
+#pragma once
+
+#include <sys/stat.h>
+
+#include <stdexcept>
+#include <string>
+#include <string_view>
+
+namespace borderline::detail {
+
+class OutputError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+// Nobody reads the output any more. It calls for no message.
+class OutputClosed : public std::exception {};
+
+struct Message {
+  std::string input;  // its name; empty if the message is about no one input
+  std::string text;
+  bool is_error = false;  // the input, or a part of it, was not searched
+};
+
+// One thread uses it at a time. The members throw OutputError or OutputClosed.
+class Destination {
+ public:
+  virtual ~Destination() = default;
+
+  virtual void write(std::string_view bytes) = 0;
+  virtual void report(const Message& message) = 0;
+
+  // Waits until all that was written would survive a crash.
+  virtual void sync() {}
+
+  // Whether results must be written after each block, rather than a few times a second.
+  virtual bool is_eager() const { return true; }
+
+  // A descriptor that hangs up when the reader goes away, or -1.
+  virtual int reader_descriptor() const { return -1; }
+
+  virtual bool is_file(const struct stat& /*file*/) const { return false; }
+};
+
+}  // namespace borderline::detail

@@ -1,0 +1,59 @@
+// The one search loop: blocks from any source are scanned on many threads, and merged in order.
+#pragma once
+
+#include <vector>
+
+#include "search/stages.hpp"
+#include "support/clock.hpp"
+
+namespace borderline::detail {
+
+// It keeps the scanners and buffers from one run to the next, and nothing of any input.
+class BlockLoop {
+ public:
+  enum class Flow { kGoOn, kPause };
+
+  struct Job {
+    Source& source;
+    BlockMerger& merger;
+    const Sink& sink;
+    const Timestamps& timestamps;
+    bool splits_at_nul;
+    unsigned threads;
+    // Called in order, from any thread, once a block of this size is merged. After kPause, the
+    // blocks that are under way still come.
+    FunctionRef<Flow(std::uint64_t)> on_block;
+  };
+
+  BlockLoop(const Query& query, const Clock& clock);
+  BlockLoop(const BlockLoop&) = delete;
+  BlockLoop& operator=(const BlockLoop&) = delete;
+  ~BlockLoop();
+
+  // Runs until the merger is satisfied, a pause is asked for, or the source has no more for now.
+  // Returns the source's last status. Throws InputError once all before the fault is merged, and
+  // whatever the callbacks throw.
+  ReadStatus run(const Job& job);
+
+  // Frees what the other threads have used.
+  void release_helpers();
+
+  // How long the in-order stage has taken in all runs.
+  Duration merging_time() const { return merging_time_; }
+
+ private:
+  class Task;
+  class Worker;
+  struct Pass;
+
+  Worker& worker(std::size_t index);
+
+  const Query& query_;
+  const Clock& clock_;
+  std::vector<std::unique_ptr<Worker>> workers_;  // the first is the caller's
+  Pass* pass_ = nullptr;                          // during run()
+  std::atomic<std::size_t> max_block_bytes_ = SIZE_MAX;
+  Duration merging_time_{};
+};
+
+}  // namespace borderline::detail

@@ -1,0 +1,72 @@
+// One thread's means of finding where records start and end, and what time they have.
+//
+// `lines` is a text that starts with a line, and offsets count from there. Each member ends, and
+// stays within the text, even if a terminator vanishes while it reads.
+#pragma once
+
+#include "match/kernels.hpp"
+#include "search/line_matcher.hpp"
+#include "search/timestamps.hpp"
+
+namespace borderline::detail {
+
+class RecordSplitter {
+ public:
+  explicit RecordSplitter(const Query& query);
+
+  // For the input at hand.
+  void use(const Timestamps& timestamps);
+
+  // A line ends after its terminator. `inside` is less than the text's size.
+  std::uint64_t line_end(const Text& lines, std::uint64_t inside) const {
+    return std::min(lines.find(query_.terminator, inside) + 1, lines.size());
+  }
+  std::uint64_t line_start(const Text& lines, std::uint64_t floor, std::uint64_t inside) const {
+    return lines.after_last(query_.terminator, floor, inside);
+  }
+  std::uint64_t count_lines(const Text& lines) const;
+
+  // The same for records. `floor` counts as the start of one.
+  std::uint64_t record_end(const Text& lines, std::uint64_t inside) {
+    const std::uint64_t end = line_end(lines, inside);
+    return query_.multiline_records ? next_record(lines, end) : end;
+  }
+  std::uint64_t record_start(const Text& lines, std::uint64_t floor, std::uint64_t inside) {
+    const std::uint64_t begin = line_start(lines, floor, inside);
+    return query_.multiline_records ? back_to_record(lines, floor, begin) : begin;
+  }
+
+  // The first line from `begin` on that starts a record, or that has a timestamp; or the end.
+  std::uint64_t next_record(const Text& lines, std::uint64_t begin);
+  std::uint64_t next_timestamp(const Text& lines, std::uint64_t begin);
+
+  // Of one line, without its terminator.
+  bool starts_record(const Text& line, bool first_line = false);
+  std::optional<Instant> timestamp(const Text& line) {
+    const Text start = line.slice(0, std::min<std::uint64_t>(line.size(), kMaxTimestampEnd));
+    const std::optional<std::string_view> bytes = start.in_memory();
+    return bytes ? reader_->read(*bytes) : reader_->read(start.copy());
+  }
+
+  // The last timestamp in the lines from `floor` up to `end`.
+  std::optional<Instant> last_timestamp(const Text& lines, std::uint64_t floor, std::uint64_t end);
+
+  // For a query with a `max_disorder`.
+  TimeOrder order_of(const Text& lines);
+
+ private:
+  Text line_at(const Text& lines, std::uint64_t begin) const {
+    return lines.slice(begin, lines.find(query_.terminator, begin));
+  }
+  std::uint64_t find_line(const Text& lines, std::uint64_t begin,
+                          FunctionRef<bool(const Text&)> fits) const;
+  std::uint64_t back_to_record(const Text& lines, std::uint64_t floor, std::uint64_t begin);
+
+  const Query& query_;
+  const Kernels& kernels_ = kernels_for(chosen_isa());
+  std::unique_ptr<LineMatcher> starts_;
+  Timestamps timestamps_;
+  std::unique_ptr<TimestampReader> reader_;
+};
+
+}  // namespace borderline::detail

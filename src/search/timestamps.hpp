@@ -1,0 +1,44 @@
+// What one input's timestamps look like, and whether they keep their order.
+#pragma once
+
+#include "search/query.hpp"
+#include "support/byte_stream.hpp"
+
+namespace borderline::detail {
+
+class NoTimestamps : public InputError {
+ public:
+  using InputError::InputError;
+};
+
+struct Timestamps {
+  std::shared_ptr<const TimestampFormat> format;  // null if the query reads none
+  Instant modified;  // the time of the input, from which a missing year is worked out
+  Instant first;     // the lines above the first timestamp have its time
+};
+
+// `head` is the start of an input, and is not empty. Throws NoTimestamps.
+Timestamps learn_timestamps(std::string_view head, Instant modified, const QueryOptions& query);
+
+// Whether `time` lies more than `margin` before `other`, for any two instants.
+inline bool is_earlier_by_more(Instant time, Instant other, Duration margin) {
+  const auto ticks = [](Instant instant) {
+    return static_cast<std::uint64_t>(instant.time_since_epoch().count());
+  };
+  return time < other && ticks(other) - ticks(time) > static_cast<std::uint64_t>(margin.count());
+}
+
+// The timestamps of some consecutive lines.
+struct TimeOrder {
+  Instant earliest = Instant::max();
+  Instant latest = Instant::min();
+  bool broken = false;  // one is further out of order than is allowed
+
+  void append(const TimeOrder& next, Duration max_disorder) {
+    broken = broken || next.broken || is_earlier_by_more(next.earliest, latest, max_disorder);
+    earliest = std::min(earliest, next.earliest);
+    latest = std::max(latest, next.latest);
+  }
+};
+
+}  // namespace borderline::detail
