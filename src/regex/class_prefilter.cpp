@@ -28,8 +28,8 @@ static_assert(kMinSampleBytes >= kSampledGroups * kGroup + kGroupSpan);
 
 class ClassPrefilter final : public Prefilter {
  public:
-  ClassPrefilter(std::span<const ClassString> strings, char terminator, Isa isa)
-      : strings_(strings), terminator_(terminator), find_(class_kernel_for(isa)) {
+  ClassPrefilter(std::span<const ClassString> strings, Isa isa)
+      : strings_(strings), find_(class_kernel_for(isa)) {
     for (const ClassString& string : strings) span_ = std::max(span_, string.classes.size());
     allowed_.resize(span_);
     probe_at_.resize(span_);
@@ -44,18 +44,12 @@ class ClassPrefilter final : public Prefilter {
   }
 
   std::optional<Candidate> next(std::size_t from) override {
-    // A string for ^ begins at the terminator before its line.
-    std::size_t at = from > 0 && text_[from - 1] == terminator_ ? from - 1 : from;
+    std::size_t at = from > 0 && looking_behind_ != 0 ? from - 1 : from;
     while (at < text_.size()) {
       if (at < found_.first || at >= known_until_) at = probe_from(at);
       for (std::uint64_t left = found_.mask >> (at - found_.first); left != 0; left &= left - 1) {
-        const std::size_t begin = at + std::countr_zero(left);
-        if (const StringMask strings = strings_at(begin)) {
-          const std::size_t place = text_[begin] == terminator_ ? begin + 1 : begin;
-          if (place >= from && place < text_.size()) {
-            return Candidate{place, place, (strings & sufficient_) != 0};
-          }
-        }
+        const std::optional<Candidate> candidate = check(at + std::countr_zero(left), from);
+        if (candidate) return candidate;
         ++misses_;
       }
       at = known_until_;
@@ -102,6 +96,7 @@ class ClassPrefilter final : public Prefilter {
     const auto bucket =
         static_cast<std::uint8_t>(1U << (index * ClassProbe::kBuckets / strings_.size()));
     if (strings_[index].sufficient) sufficient_ |= bit;
+    if (strings_[index].looks_behind) looking_behind_ |= bit;
     for (std::size_t size = classes.size(); size <= span_; ++size) no_longer_than_[size] |= bit;
     for (std::size_t offset = 0; offset < span_; ++offset) {
       probe_at_[offset].offset = offset;
@@ -170,23 +165,30 @@ class ClassPrefilter final : public Prefilter {
     return found_.first;
   }
 
-  StringMask strings_at(std::size_t begin) const {
+  // Compares all the strings with the text at `begin`, which is at least from - 1.
+  std::optional<Candidate> check(std::size_t begin, std::size_t from) const {
     const std::size_t size = std::min(span_, text_.size() - begin);
-    StringMask alive = no_longer_than_[size];
+    StringMask alive = no_longer_than_[size] & (begin < from ? looking_behind_ : ~StringMask{0});
+    unsigned char all_bits = 0;
     for (std::size_t offset = 0; offset < size && alive != 0; ++offset) {
-      alive &= allowed_[offset][static_cast<unsigned char>(text_[begin + offset])];
+      const auto byte = static_cast<unsigned char>(text_[begin + offset]);
+      alive &= allowed_[offset][byte];
+      all_bits |= byte;
     }
-    return alive;
+    const std::size_t place = (alive & ~looking_behind_) == 0 ? begin + 1 : begin;
+    if (alive == 0 || place == text_.size()) return {};
+    return Candidate{place, place, (alive & sufficient_) != 0 && all_bits < kFirstWide};
   }
 
   std::span<const ClassString> strings_;
-  char terminator_;
+
   FindClasses find_;
   std::size_t span_ = 0;  // the length of the longest string
   // For each offset and byte, the strings that allow it or have ended.
   std::vector<std::array<StringMask, 256>> allowed_;
   std::array<StringMask, kMaxClassStringLength + 1> no_longer_than_{};
   StringMask sufficient_ = 0;
+  StringMask looking_behind_ = 0;
 
   std::vector<ClassProbe> probe_at_;
   ClassProbes probes_;
@@ -200,9 +202,8 @@ class ClassPrefilter final : public Prefilter {
 
 }  // namespace
 
-std::unique_ptr<Prefilter> make_class_prefilter(std::span<const ClassString> strings,
-                                                char terminator, Isa isa) {
-  return std::make_unique<ClassPrefilter>(strings, terminator, isa);
+std::unique_ptr<Prefilter> make_class_prefilter(std::span<const ClassString> strings, Isa isa) {
+  return std::make_unique<ClassPrefilter>(strings, isa);
 }
 
 }  // namespace borderline::detail::regex

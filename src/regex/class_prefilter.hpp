@@ -11,7 +11,6 @@ namespace borderline::detail::regex {
 
 // There are from 1 to kMaxClassStrings strings, of 1 to kMaxClassStringLength classes. They must
 // outlive the prefilter.
-std::unique_ptr<Prefilter> make_class_prefilter(std::span<const ClassString> strings,
-                                                char terminator, Isa isa);
+std::unique_ptr<Prefilter> make_class_prefilter(std::span<const ClassString> strings, Isa isa);
 
 }  // namespace borderline::detail::regex

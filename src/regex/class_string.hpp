@@ -9,10 +9,12 @@
 namespace borderline::detail::regex {
 
 struct ClassString {
-  // An anchor is the terminator on that side of the line.
+  // An anchor or a word edge is the byte on that side of the match, which may be a terminator.
   std::vector<ByteSet> classes;
-  // Whether a line that holds the string is sure to match.
+  // Whether a line is sure to match if it holds the string. Classes promise that only for ASCII.
   bool sufficient = true;
+  // Whether the first class is for the byte before the match.
+  bool looks_behind = false;
 
   bool operator==(const ClassString&) const = default;
 };

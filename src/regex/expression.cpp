@@ -23,15 +23,16 @@ Node between(Assertion first, Node tree, Assertion last) {
   return Node::sequence(std::move(parts));
 }
 
-Node with_extent(Node tree, Dialect dialect, Extent extent) {
+Node with_extent(Node tree, Extent extent) {
   if (extent == Extent::kAnywhere) return tree;
   if (extent == Extent::kLine) {
     return between(Assertion::kLineStart, std::move(tree), Assertion::kLineEnd);
   }
-  // PCRE2 has its own idea of a word.
-  return dialect == Dialect::kPerl
-             ? between(Assertion::kUnknown, std::move(tree), Assertion::kUnknown)
-             : between(Assertion::kNoWordBefore, std::move(tree), Assertion::kNoWordAfter);
+  // The tree may take in the text of a look-around, which lies outside the word.
+  if (any_node(tree, [](const Node& node) { return node.asserts(Assertion::kUnknown); })) {
+    return between(Assertion::kUnknown, std::move(tree), Assertion::kUnknown);
+  }
+  return between(Assertion::kNoWordBefore, std::move(tree), Assertion::kNoWordAfter);
 }
 
 bool has_anchor(const Node& tree) {
@@ -67,10 +68,10 @@ Expression::Expression(std::string_view text, Dialect dialect, const MatchRules&
     check_pcre2(perl_source(text, {.ignore_case = rules.ignore_case, .charset = rules.charset}));
     if (rules.extent != Extent::kAnywhere) check_pcre2(perl_source(text, rules));
     std::optional<Node> parsed = parse_perl(text, rules);
-    tree_ = parsed ? with_extent(std::move(*parsed), dialect, rules.extent) : unknown_text(rules);
+    tree_ = parsed ? with_extent(std::move(*parsed), rules.extent) : unknown_text(rules);
     return;
   }
-  Node parsed = with_extent(parse_posix(text, dialect, rules, warnings), dialect, rules.extent);
+  Node parsed = with_extent(parse_posix(text, dialect, rules, warnings), rules.extent);
   tree_ = without_groups(parsed, unknown_text(rules));
   if (expanded_size(tree_) > kMaxExpandedSize) {
     reject(text,

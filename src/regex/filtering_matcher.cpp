@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <limits>
+#include <optional>
+#include <string>
 #include <utility>
 
 #include "support/find_byte.hpp"
@@ -16,6 +18,9 @@ constexpr std::size_t kNoLine = std::string_view::npos;
 constexpr std::size_t kFirstReviewThreshold = 2048;
 constexpr std::size_t kMaxReviewThreshold = std::size_t{1} << 20;
 constexpr std::size_t kReviewedBytes = 64 << 10;
+
+// A longer line is not worth the memory of a copy.
+constexpr std::size_t kMaxCopiedLine = 1 << 20;
 
 class FilteringMatcher final : public ExpressionMatcher {
  public:
@@ -40,8 +45,8 @@ class FilteringMatcher final : public ExpressionMatcher {
   std::size_t find_line(std::size_t from) override {
     while (from < lines_.size()) {
       Candidate candidate{from, from, false};
-      // An anchored string needs the terminator before its line, which the first one lacks.
-      if (for_lines_ && (from > 0 || !anchored_)) {
+      // The first line has no terminator before it for the filter to see.
+      if (for_lines_ && (from > 0 || !looks_beside_)) {
         const std::optional<Candidate> next = for_lines_->next(from);
         if (!next) break;
         if (next->sufficient) return next->place;
@@ -59,9 +64,8 @@ class FilteringMatcher final : public ExpressionMatcher {
   }
 
   bool matches(std::string_view line, bool first_line) override {
-    Prefilter* const filter = scan_line(line);
-    if (filter == nullptr) return confirm(line, first_line, 0);
-    const std::optional<Candidate> candidate = filter->next(0);
+    if (!scan_line(line, first_line)) return confirm(line, first_line, 0);
+    const std::optional<Candidate> candidate = next_in_line(0);
     return candidate &&
            (candidate->sufficient ||
             confirm(line, first_line, before_.earliest_start(line, 0, candidate->earliest)));
@@ -70,11 +74,11 @@ class FilteringMatcher final : public ExpressionMatcher {
   void for_each_match(std::string_view line, bool first_line,
                       const std::function<void(const Hit&)>& visit) override {
     // The factor may lie in a look-behind, and so within the match before.
-    Prefilter* const filter = plan_.backtracks ? nullptr : scan_line(line);
+    const bool filtered = !plan_.backtracks && scan_line(line, first_line);
     engine_.start_line(line, first_line);
     for (std::size_t from = 0; from < line.size();) {
-      if (filter != nullptr) {
-        const std::optional<Candidate> candidate = filter->next(from);
+      if (filtered) {
+        const std::optional<Candidate> candidate = next_in_line(from);
         if (!candidate) return;
         from = plan_.whole_match.earliest_start(line, from, candidate->earliest);
       }
@@ -96,17 +100,30 @@ class FilteringMatcher final : public ExpressionMatcher {
   }
 
   bool confirm(std::string_view line, bool first_line, std::size_t start) {
+    if (line.size() - start < plan_.min_length) return false;
     ++confirmed_;
     engine_.start_line(line, first_line);
     return engine_.matches({start, line.size()});
   }
 
-  // Null if the filter cannot work on a line alone.
-  Prefilter* scan_line(std::string_view line) {
-    if (!for_lines_ || anchored_) return nullptr;
+  // Returns false if the line has to go without a filter.
+  bool scan_line(std::string_view line, bool first_line) {
+    if (!for_lines_) return false;
+    if (looks_beside_) {
+      // A byte-order mark would stand between the terminator and the text.
+      if (first_line || line.size() > kMaxCopiedLine) return false;
+      line = terminated_.assign(1, terminator_).append(line).append(1, terminator_);
+    }
     if (!for_one_line_) for_one_line_ = plan_.filters[filter_].make_prefilter();
     for_one_line_->scan(line);
-    return for_one_line_.get();
+    return true;
+  }
+
+  std::optional<Candidate> next_in_line(std::size_t from) {
+    const std::size_t shift = looks_beside_ ? 1 : 0;
+    std::optional<Candidate> candidate = for_one_line_->next(from + shift);
+    if (candidate) candidate->earliest -= shift;
+    return candidate;
   }
 
   void use(std::size_t filter, std::unique_ptr<Prefilter> fitted) {
@@ -114,7 +131,7 @@ class FilteringMatcher final : public ExpressionMatcher {
     if (filter != filter_) for_one_line_.reset();
     filter_ = filter;
     for_lines_ = fitted ? std::move(fitted) : plan.make_prefilter();
-    anchored_ = plan.is_anchored();
+    looks_beside_ = plan.looks_beside_match();
     before_ = plan_.backtracks ? plan_.whole_match : plan.factor().before;
   }
 
@@ -156,7 +173,8 @@ class FilteringMatcher final : public ExpressionMatcher {
   std::size_t filter_ = 0;
   std::unique_ptr<Prefilter> for_lines_;
   std::unique_ptr<Prefilter> for_one_line_;
-  bool anchored_ = false;
+  bool looks_beside_ = false;
+  std::string terminated_;  // a line between two terminators, for such a filter
   Reach before_;
 
   std::size_t wasted_ = 0;  // the candidates since the last review that a better filter might spare

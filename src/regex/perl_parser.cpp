@@ -105,7 +105,8 @@ class PerlParser {
         if (!lines_lack_newlines()) throw UnknownSyntax();
         return Node::asserting(Assertion::kLineEnd);
       }
-      if (reader_.take("\\b") || reader_.take("\\B") || reader_.take("\\K")) {
+      if (reader_.take("\\b")) return Node::asserting(Assertion::kWordEdge);
+      if (reader_.take("\\B") || reader_.take("\\K")) {
         return unknown_condition();
       }
       if (take_back_reference()) return unknown_text(reader_.rules());

@@ -10,8 +10,9 @@
 namespace borderline::detail::regex {
 
 // A tree that matches wherever the expression does, and nowhere else unless it has an unknown
-// assertion. It may take in the text of a leading look-behind or a trailing look-ahead. Nothing if
-// the expression uses syntax that is not understood here. PCRE2 must have accepted the expression.
+// assertion or one about words, which hold for ASCII only. It may take in the text of a leading
+// look-behind or a trailing look-ahead. Nothing if the expression uses syntax that is not
+// understood here. PCRE2 must have accepted the expression.
 std::optional<Node> parse_perl(std::string_view expression, const MatchRules& rules);
 
 }  // namespace borderline::detail::regex

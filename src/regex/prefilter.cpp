@@ -55,7 +55,7 @@ FilterPlan::FilterPlan(Factor factor, const MatchRules& rules, Isa isa)
       compile(literals, {.ignore_case = rules.ignore_case, .charset = rules.charset, .isa = isa});
 }
 
-bool FilterPlan::is_anchored() const {
+bool FilterPlan::looks_beside_match() const {
   return std::ranges::any_of(factor_.class_strings, [&](const ClassString& string) {
     const auto terminator = static_cast<unsigned char>(terminator_);
     return string.classes.front()[terminator] || string.classes.back()[terminator];
@@ -75,7 +75,7 @@ std::string FilterPlan::describe() const {
 
 std::unique_ptr<Prefilter> FilterPlan::make_prefilter() const {
   if (automaton_) return std::make_unique<LiteralPrefilter>(*automaton_, factor_);
-  return make_class_prefilter(factor_.class_strings, terminator_, isa_);
+  return make_class_prefilter(factor_.class_strings, isa_);
 }
 
 }  // namespace borderline::detail::regex

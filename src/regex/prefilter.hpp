@@ -25,7 +25,8 @@ class Prefilter {
   virtual ~Prefilter() = default;
 
   virtual void scan(std::string_view text) = 0;
-  // The first candidate from `from` on, which only grows. ^ is seen only after a terminator.
+  // The first candidate from `from` on, which only grows. A string that looks behind is not
+  // found at the start of the text.
   virtual std::optional<Candidate> next(std::size_t from) = 0;
 
   // Adapts to a sample of the text, which has at least kMinSampleBytes.
@@ -44,8 +45,8 @@ class FilterPlan {
   FilterPlan(Factor factor, const MatchRules& rules, Isa isa);
 
   const Factor& factor() const { return factor_; }
-  // Whether its strings take in a terminator, which a line on its own does not have.
-  bool is_anchored() const;
+  // Whether its strings may take in a terminator, which a line on its own does not have.
+  bool looks_beside_match() const;
   std::string describe() const;
 
   // The plan must outlive the prefilter.

@@ -28,6 +28,11 @@ ClassString class_string_of(std::string_view bytes) {
   return string;
 }
 
+// Whether the byte beside it can be added.
+bool has_room(const ClassString& string) {
+  return !string.classes.empty() && string.classes.size() < kMaxClassStringLength;
+}
+
 void move_to_end(Strings from, Strings& to) { std::ranges::move(from, std::back_inserter(to)); }
 
 struct Prefixes {
@@ -119,12 +124,12 @@ class PrefixBuilder {
     for (ClassString& string : prefixes.open) {
       if (!literal_ && assertion == Assertion::kLineStart && string.classes.empty()) {
         string.classes.push_back(edge);
+        string.looks_behind = true;
         continue;
       }
       string.sufficient = false;
-      // A terminator that comes first always stands for ^.
-      if (!literal_ && assertion == Assertion::kLineEnd && !string.classes.empty() &&
-          string.classes.size() < kMaxClassStringLength) {
+
+      if (!literal_ && assertion == Assertion::kLineEnd && has_room(string)) {
         string.classes.push_back(rules_.windows_text ? ByteSet(edge).set('\r') : edge);
       }
     }
@@ -150,11 +155,6 @@ class PrefixBuilder {
     prefixes.close();
   }
 
-  // In UTF-8, a byte beyond ASCII is a character only where it is not part of another.
-  bool has_invalid_byte(const CharacterSet& set) const {
-    return rules_.charset == Charset::kUtf8 && (set.bytes() >> kFirstWide).any();
-  }
-
   // The one character of the set, or the one that stands for all if case is ignored.
   Strings as_literal(const CharacterSet& set) const {
     const std::optional<std::vector<char32_t>> wide = set.few_wide_members();
@@ -164,19 +164,22 @@ class PrefixBuilder {
     cases.add(first);
     if (rules_.ignore_case) cases.add_other_cases(rules_.charset);
     if (cases.bytes() != set.bytes() || cases.few_wide_members() != wide) return {};
-    // The automata fold whole characters, so they might not see a byte that stands alone.
-    if (has_invalid_byte(set) && rules_.ignore_case) return {};
+    // In UTF-8, a byte beyond ASCII is a character only where it is not part of another. Folding
+    // that other would hide it.
+    const bool invalid =
+        rules_.charset == Charset::kUtf8 && !first.wide && first.code >= kFirstWide;
+    if (invalid && rules_.ignore_case) return {};
     const auto byte = static_cast<char>(first.code);
     ClassString string = class_string_of(
         first.wide ? utf8::encode(first.code)
                    : std::string{rules_.ignore_case ? ascii::to_lower(byte) : byte});
-    string.sufficient = !has_invalid_byte(set);
+    string.sufficient = !invalid;
     return {std::move(string)};
   }
 
-  // One string for each length that a member has in bytes.
+  // One string for each length that a member has in bytes. It lets mixtures of them pass too.
   Strings as_classes(const CharacterSet& set) const {
-    const ClassString narrow{{set.bytes()}, !has_invalid_byte(set)};
+    const ClassString narrow{{set.bytes()}};
     if (options_.kind == StringKind::kAsciiClasses || !set.may_be_wide()) return {narrow};
     const std::optional<std::vector<char32_t>> wide = set.few_wide_members();
     if (!wide) return {};
@@ -185,13 +188,7 @@ class PrefixBuilder {
     for (const char32_t code : *wide) {
       const ClassString member = class_string_of(utf8::encode(code));
       ClassString& all = by_length.try_emplace(member.classes.size(), member).first->second;
-      for (std::size_t i = 0; i < member.classes.size(); ++i) {
-        // Members that differ before their last byte let mixtures of them pass too.
-        if (i + 1 < member.classes.size() && all.classes[i] != member.classes[i]) {
-          all.sufficient = false;
-        }
-        all.classes[i] |= member.classes[i];
-      }
+      for (std::size_t i = 0; i < member.classes.size(); ++i) all.classes[i] |= member.classes[i];
     }
     Strings strings;
     for (auto& entry : by_length) strings.push_back(std::move(entry.second));
@@ -204,9 +201,28 @@ class PrefixBuilder {
   std::size_t visited_ = 0;
 };
 
+// Turns an assertion about words, at that end of the string, into the byte beside the string.
+void add_word_edge(ClassString& string, Assertion assertion, End end) {
+  static const ByteSet word = word_characters(Charset::kAscii).bytes();
+  const bool front = end == End::kFront;
+  const auto is_word = [&] {
+    return ((front ? string.classes.front() : string.classes.back()) & ~word).none();
+  };
+  const bool asks_for_edge = assertion == Assertion::kWordEdge ||
+                             assertion == (front ? Assertion::kWordStart : Assertion::kWordEnd);
+  if (!has_room(string) || (front && string.looks_behind) ||
+      !(assertion == (front ? Assertion::kNoWordBefore : Assertion::kNoWordAfter) ||
+        (asks_for_edge && is_word()))) {
+    string.sufficient = false;
+    return;
+  }
+  string.classes.insert(front ? string.classes.begin() : string.classes.end(), ~word);
+  string.looks_behind = string.looks_behind || front;
+}
+
 // Whether `wide` is found wherever `narrow` is.
 bool covers(const ClassString& wide, const ClassString& narrow) {
-  return wide.classes.size() <= narrow.classes.size() &&
+  return wide.looks_behind == narrow.looks_behind && wide.classes.size() <= narrow.classes.size() &&
          std::equal(
              wide.classes.begin(), wide.classes.end(), narrow.classes.begin(),
              [](const ByteSet& outer, const ByteSet& inner) { return (inner & ~outer).none(); });
@@ -230,9 +246,18 @@ Strings without_covered(Strings strings) {
 Strings prefixes(const Node& first, std::span<const Node> rest, const PrefixOptions& options) {
   PrefixBuilder builder(options);
   Prefixes found{Strings(1)};
-  builder.extend(found, first);
-  builder.extend(found, rest);
+  const bool classes = options.kind != StringKind::kLiteral;
+  const bool front_edge = classes && first.asserts_about_words();
+  const bool back_edge = classes && !rest.empty() && rest.back().asserts_about_words();
+  if (!front_edge) builder.extend(found, first);
+  builder.extend(found, rest.first(rest.size() - (back_edge ? 1 : 0)));
+  if (back_edge) {
+    for (ClassString& string : found.open) add_word_edge(string, rest.back().assertion, End::kBack);
+  }
   move_to_end(std::move(found.closed), found.open);
+  if (front_edge) {
+    for (ClassString& string : found.open) add_word_edge(string, first.assertion, End::kFront);
+  }
   return without_covered(std::move(found.open));
 }
 

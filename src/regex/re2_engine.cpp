@@ -137,7 +137,9 @@ EnginePtr make_framed(const Node& tree, bool wide, const MatchRules& rules) {
 }
 
 EnginePtr make_narrow(const Node& tree, const MatchRules& rules) {
-  std::optional<Node> plain = with_plain_word_edges(tree);
+  // In the other charsets, a line that is not all ASCII goes to another engine.
+  const ByteSet in_text = byte_range(0, rules.charset == Charset::kAscii ? 0xFF : kFirstWide - 1);
+  std::optional<Node> plain = with_plain_word_edges(tree, in_text);
   return plain ? make_direct(std::move(*plain), false, rules) : make_framed(tree, false, rules);
 }
 

@@ -58,6 +58,7 @@ SearchPlan::SearchPlan(std::span<const std::string_view> texts, Dialect dialect,
     Reach own;
     own.append(expression.tree());
     whole_match.widen(own);
+    min_length = std::min(min_length, regex::min_length(expression.tree()));
     backtracks = backtracks || expression.backtracks();
   }
 

@@ -27,6 +27,7 @@ struct SearchPlan {
   // full, or one that PCRE2 has to see, may start this much further back.
   Reach whole_match;
   bool backtracks = false;
+  std::size_t min_length = kUnbounded;  // of a match
 };
 
 }  // namespace borderline::detail::regex

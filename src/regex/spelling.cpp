@@ -105,9 +105,12 @@ class Speller {
 
   std::string spell_members(const CharacterSet& set) const {
     ByteSet bytes = set.bytes();
-    // RE2 takes [Aa] for a literal of either case, and before 2024 loses the A in a|[Aa]. A third
-    // member that no line holds prevents that.
-    if (bytes.count() == 2) bytes.set(static_cast<unsigned char>(*rules_.terminator));
+    // RE2 turns the smallest classes into literals, and before 2024 mishandles two kinds: it loses
+    // the A in a|[Aa], and takes a high byte that starts several branches for UTF-8. One more
+    // member, which no line holds, keeps them classes.
+    if (bytes.count() == 2 || (bytes.count() == 1 && first_byte(bytes) >= kFirstWide)) {
+      bytes.set(static_cast<unsigned char>(*rules_.terminator));
+    }
     std::vector<CodeRange> ranges;
     for (unsigned byte = first_byte(bytes); byte < 256; byte = first_byte(bytes.reset(byte))) {
       const char32_t code =

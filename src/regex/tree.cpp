@@ -90,6 +90,16 @@ Node without_groups(const Node& tree, const Node& any_text) {
   }
 }
 
+std::size_t min_length(const Node& tree) {
+  if (tree.kind == Node::Kind::kCharacter) return 1;
+  const bool choice = tree.kind == Node::Kind::kChoice;
+  std::size_t length = choice ? kUnbounded : 0;
+  for (const Node& child : tree.children) {
+    length = choice ? std::min(length, min_length(child)) : plus(length, min_length(child));
+  }
+  return tree.kind == Node::Kind::kRepeat ? times(length, tree.min) : length;
+}
+
 std::size_t max_length(const Node& tree) {
   if (tree.kind == Node::Kind::kCharacter) {
     return tree.set.may_be_wide() ? utf8::kLongestCharacter : 1;

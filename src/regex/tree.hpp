@@ -82,7 +82,8 @@ Node without_groups(const Node& tree, const Node& any_text);
 
 // The rest are for trees without groups.
 
-// The most bytes that a match can have.
+// The fewest and the most bytes that a match can have. A wide character counts as one to four.
+std::size_t min_length(const Node& tree);
 std::size_t max_length(const Node& tree);
 // Every byte that can be part of a match.
 ByteSet alphabet(const Node& tree);

@@ -12,9 +12,9 @@ namespace {
 
 using Views = std::vector<std::string_view>;
 
-void expect_filters_to_drop_nothing(Dialect dialect, unsigned seed) {
+void expect_filters_to_drop_nothing(Dialect dialect) {
   constexpr int kRounds = 400;
-  RandomExpressions random(seed);
+  RandomExpressions random(run_seed());
   const std::vector<Isa> isas = supported_isas();
   int filtered = 0;
   for (int round = 0; round < kRounds; ++round) {
@@ -38,12 +38,10 @@ void expect_filters_to_drop_nothing(Dialect dialect, unsigned seed) {
 }
 
 TEST(RegexFilter, DropsNothingOfExtendedExpressions) {
-  expect_filters_to_drop_nothing(Dialect::kExtended, 1 + GTEST_FLAG_GET(random_seed));
+  expect_filters_to_drop_nothing(Dialect::kExtended);
 }
 
-TEST(RegexFilter, DropsNothingOfPerlExpressions) {
-  expect_filters_to_drop_nothing(Dialect::kPerl, 2 + GTEST_FLAG_GET(random_seed));
-}
+TEST(RegexFilter, DropsNothingOfPerlExpressions) { expect_filters_to_drop_nothing(Dialect::kPerl); }
 
 TEST(RegexFilter, DropsNothingWhenItChangesInMidSearch) {
   RandomExpressions random(3);
@@ -94,6 +92,21 @@ TEST(RegexFilter, FindsRequiredLiterals) {
   EXPECT_EQ(literals_of("(word)?[0-9]", kExtended), Views{});
   EXPECT_EQ(literals_of("(?i)word", Dialect::kPerl), Views{});
   EXPECT_EQ(literals_of("(?x) w o r d", Dialect::kPerl), Views{});
+}
+
+TEST(RegexFilter, SeesWordEdgesInAsciiText) {
+  const std::string_view expression = "[0-9]{3}";
+  const auto set =
+      compile_expressions({&expression, 1}, Dialect::kExtended,
+                          {.extent = MatchRules::Extent::kWord, .charset = Charset::kUtf8});
+  {
+    const auto matcher = set->matcher();
+    EXPECT_TRUE(matcher->matches("404", false));
+    EXPECT_FALSE(matcher->matches("4040 x404", false));
+    EXPECT_FALSE(matcher->matches("é404", false));
+    EXPECT_TRUE(matcher->matches("€404", false));
+  }
+  EXPECT_EQ(set->lines_confirmed(), 2U);
 }
 
 TEST(RegexFilter, UsesClassesWithoutALiteral) {

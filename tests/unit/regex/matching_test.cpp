@@ -100,7 +100,7 @@ class NaiveMatcher {
 };
 
 TEST(RegexMatching, AgreesWithANaiveMatcher) {
-  RandomExpressions random(4 + GTEST_FLAG_GET(random_seed));
+  RandomExpressions random(run_seed());
   int matching = 0;
   for (int round = 0; round < 250; ++round) {
     const std::string text = random.expression(Dialect::kExtended);
@@ -165,6 +165,15 @@ TEST(RegexMatching, AnchorsOverlookWhatWindowsAdds) {
     EXPECT_TRUE(Compiled({"7\r$"}, dialect).matches("id=7\r"));
     EXPECT_FALSE(Compiled({"7$"}, dialect, {.windows_text = false}).matches("id=7\r"));
   }
+}
+
+TEST(RegexMatching, BranchesMayStartAlike) {
+  EXPECT_EQ(Compiled({"^(ż+|Żx*)$"}, Dialect::kExtended).spans("ż"), (Spans{{0, 2}}));
+  EXPECT_EQ(Compiled({"a|[Aa]"}, Dialect::kExtended).spans("A"), (Spans{{0, 1}}));
+}
+
+TEST(RegexMatching, AHighByteIsNoLetterInTheCLocale) {
+  EXPECT_FALSE(Compiled({"[x\xE9]\\>"}, Dialect::kExtended).matches("\xE9y"));
 }
 
 TEST(RegexMatching, CountsMayPassTheLimitOfRe2) {

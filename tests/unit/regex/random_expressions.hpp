@@ -1,6 +1,7 @@
 // Seeded expressions and texts over a few characters, so that they often match.
 #pragma once
 
+#include <cstdlib>
 #include <initializer_list>
 #include <random>
 #include <string>
@@ -8,6 +9,13 @@
 #include "regex/expression_set.hpp"
 
 namespace borderline::detail::regex {
+
+// For a longer run with other cases, set BORDERLINE_SEED and pass --gtest_repeat.
+inline unsigned run_seed() {
+  const char* first = std::getenv("BORDERLINE_SEED");
+  static unsigned runs = 0;
+  return first == nullptr ? 1 : static_cast<unsigned>(std::stoul(first)) + runs++;
+}
 
 class RandomExpressions {
  public:
