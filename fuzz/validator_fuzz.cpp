@@ -10,7 +10,7 @@
 
 namespace {
 
-using namespace borderline::detail;
+using namespace borderline;
 using namespace borderline::detail::testing;
 
 // Long enough for the strict validator's remembered comparisons; the definitions check shorter

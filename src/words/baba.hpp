@@ -158,11 +158,15 @@ class Baba {
     std::size_t count = 0;
     for (; count < values.size(); ++count) {
       const auto to = static_cast<Length>(static_cast<std::uint64_t>(values[count]) - offset);
-      const bool known = is_short(from, to)
-                             ? short_steps_[from][to]
-                             : (to == from + 1 && to > 0) || long_fall_ == std::pair(from, to);
-      if (!known) break;
-      from = to;
+      if (is_short(from, to)) {
+        if (!short_steps_[from][to]) break;
+        from = to;
+      } else {
+        if ((to != from + 1 || to == 0) && long_fall_ != std::pair(from, to)) break;
+        // A long border mostly goes on growing, and this loop follows it fastest.
+        for (from = to; count + 1 < values.size() && values[count + 1] == from + 1 + offset; ++from)
+          ++count;
+      }
     }
     return count;
   }

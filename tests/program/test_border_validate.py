@@ -106,8 +106,8 @@ class RequiredWord(ProgramTest):
     def test_every_style_of_a_word(self):
         for style in STYLES:
             for rule in "--word=xéxzxéxwxéx", "--length=11":
-                self.expect(f"border table -s{style} abacabadaba | border validate -s{style} {rule}",
-                            "valid: length 11, alphabet 4\n")
+                self.expect(f"border table -s{style} abacabadaba | border validate -s{style} "
+                            + rule, "valid: length 11, alphabet 4\n")
         self.expect("border validate -sz --word=aba 0 0 1", VALID_3)
 
     def test_wrong_short_and_long_tables(self):
@@ -116,7 +116,8 @@ class RequiredWord(ProgramTest):
                 ("--word=aaa 0 1", "3: got the end of the table, expected 2 for this word"),
                 ("--word=aa 0 1 2", "3: got 2, expected the end of the table for this word"),
                 ("--word= 0", "1: got 0, expected the end of the table for this word"),
-                ("--length=3 0 1", "3: got the end of the table, expected more entries for length 3"),
+                ("--length=3 0 1",
+                 "3: got the end of the table, expected more entries for length 3"),
                 ("--length=1 0 1", "2: got 1, expected the end of the table for length 1"),
                 ("--length=3 0 2", "2: got 2, expected one of 1, 0")]:
             self.expect(f"border validate -spi {words}", f"invalid at index {verdict}\n", 1)

@@ -1,6 +1,7 @@
 // Reading integers: the forms that are taken, those that are refused, and any cut into pieces.
 #include <gtest/gtest.h>
 
+#include <array>
 #include <random>
 #include <sstream>
 
@@ -208,6 +209,21 @@ TEST(TextReader, ReadsBackWhatWasPrintedAndKnowsWhere) {
     const Transcript read(text, {.piece = piece});
     EXPECT_EQ(read.values, values);
     EXPECT_TRUE(read.places == places);
+  }
+}
+
+TEST(TextReader, ReadsLongRunsAsItReadsSingleBytes) {
+  std::mt19937 random(7);
+  const std::string gaps[] = {" ", "\n", ",", ", ", "\r\n", "\t"};
+  const std::string strays = "0 9:/-,\n\r\t.x\"\xB0";
+  for (int round = 0; round < 600; ++round) {
+    const std::string& gap = gaps[round % std::size(gaps)];
+    const std::int64_t start = std::array{0, 0, 70, 960, 9'999'970, 99'999'970}[random() % 6];
+    std::string text = "[";
+    for (int i = 0; i < 90; ++i)
+      text += std::to_string(start == 0 ? random() % 10 : start + i) + gap;
+    text[random() % text.size()] = strays[random() % strays.size()];
+    ASSERT_TRUE(Transcript(text + "]", {}) == Transcript(text + "]", {.piece = 1})) << text;
   }
 }
 

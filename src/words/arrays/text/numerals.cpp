@@ -23,6 +23,8 @@ constexpr auto kLeastPlain = [] {
     least[digits] = least[digits - 1] * 10;
   return least;
 }();
+// A random word seldom has a longer border, so beyond this one a run of like numerals is likely.
+constexpr std::int64_t kLeastLongBorder = 16;
 constexpr std::uint64_t kEveryByte = 0x0101'0101'0101'0101;
 
 bool is_digit(char byte) { return byte >= '0' && byte <= '9'; }
@@ -87,17 +89,17 @@ std::optional<Numeral> parse_in_base(bool negative, std::string_view text, int b
   return scaled(negative, std::to_string(size), 0);
 }
 
-// How many of eight bytes, each less '0', are digits before the first that is not.
-std::size_t leading_digits(std::uint64_t bytes) {
-  const std::uint64_t above_nine = (bytes | (bytes + kEveryByte * (0x80 - 10))) & kEveryByte * 0x80;
-  return std::countr_zero(above_nine) / 8;
+// Of eight bytes, each less '0', sets the top bit in the first that is no digit, and in none
+// before.
+std::uint64_t mark_non_digits(std::uint64_t bytes) {
+  return (bytes | (bytes + kEveryByte * (0x80 - 10))) & kEveryByte * 0x80;
 }
 
 // Joins eight digits into four pairs, two fours and one number. The lowest byte leads.
 std::int64_t join_digits(std::uint64_t digits) {
-  const std::uint64_t pairs = (digits * 10 + (digits >> 8)) & 0x00FF'00FF'00FF'00FF;
-  const std::uint64_t fours = (pairs * 100 + (pairs >> 16)) & 0x0000'FFFF'0000'FFFF;
-  return static_cast<std::uint32_t>(fours * 10'000 + (fours >> 32));
+  const std::uint64_t pairs = (digits * (10 << 8 | 1) >> 8) & 0x00FF'00FF'00FF'00FF;
+  const std::uint64_t fours = (pairs * (100 << 16 | 1) >> 16) & 0x0000'FFFF'0000'FFFF;
+  return static_cast<std::int64_t>(fours * (10'000ULL << 32 | 1) >> 32);
 }
 
 // Returns the size of the plain numeral at `text`, or 0 if there is none.
@@ -108,7 +110,7 @@ std::size_t read_plain(const char* text, std::int64_t& value) {
     return 1;
   }
   const std::uint64_t digits = load_little_endian<8>(text) ^ kEveryByte * '0';
-  std::size_t size = leading_digits(digits);
+  std::size_t size = std::countr_zero(mark_non_digits(digits)) / 8;
   if (size == 0) {
     value = -1;
     return text[0] == '-' && text[1] == '1' ? 2 : 0;
@@ -122,6 +124,42 @@ std::size_t read_plain(const char* text, std::int64_t& value) {
     }
   }
   return value >= kLeastPlain[size] && value != kBeforeThousand ? size : 0;
+}
+
+// Reads up to values.size() numerals that have `size` digits and the same gap after them as the one
+// that ends at `text`. Returns how many. A long border grows by one at a time, so such runs are
+// long, and in them no load has to wait for the size of the numeral before it.
+std::size_t read_same_size(const char* text, std::size_t size, std::size_t gap_size,
+                           std::span<std::int64_t> values) {
+  const std::uint64_t gap_mask = gap_size == 1 ? 0xFF : 0xFFFF;
+  const std::uint64_t gap = load_little_endian<2>(text - gap_size) & gap_mask;
+  const std::int64_t least = kLeastPlain[size];
+  std::size_t count = 0;
+  for (; count < values.size(); ++count, text += size + gap_size) {
+    const std::uint64_t digits = (load_little_endian<8>(text) ^ kEveryByte * '0')
+                                 << (64 - 8 * size);
+    const std::uint64_t other_gap = (load_little_endian<2>(text + size) & gap_mask) ^ gap;
+    const std::int64_t value = join_digits(digits);
+    if ((mark_non_digits(digits) | other_gap) != 0 || value < least || value == kBeforeThousand)
+      break;
+    values[count] = value;
+  }
+  return count;
+}
+
+// As read_same_size(), for one digit and a gap of one byte, four at a time. Most tables of ordinary
+// words are such a run.
+std::size_t read_single_digits(const char* text, std::span<std::int64_t> values) {
+  constexpr std::uint64_t kEveryPair = 0x0001'0001'0001'0001;
+  const std::uint64_t zeros = (load_little_endian<1>(text - 1) << 8 | '0') * kEveryPair;
+  std::size_t count = 0;
+  for (; count + 4 <= values.size(); count += 4, text += 8) {
+    const std::uint64_t digits = load_little_endian<8>(text) ^ zeros;
+    if ((mark_non_digits(digits) | (digits & kEveryPair * 0xFF00)) != 0) break;
+    for (std::size_t i = 0; i < 4; ++i)
+      values[count + i] = static_cast<std::int64_t>(digits >> 16 * i & 0xFF);
+  }
+  return count;
 }
 
 // Returns the end of the gap at `start`, or `start` if the gap may hold an empty cell.
@@ -202,6 +240,19 @@ PlainRun read_plain_run(std::string_view text, const GapBytes& gaps,
     } else if (*at == ' ') {
       ++at;
     }
+    if (at > last_start) break;
+    const auto gap_size = static_cast<std::size_t>(at - end);
+    const std::size_t room = static_cast<std::size_t>(last_start - at) / kLookAhead;
+    const auto rest = values.subspan(count, std::min(values.size() - count, room));
+    std::size_t more = 0;
+    if (size == 1 && gap_size == 1) {
+      more = read_single_digits(at, rest);
+    } else if (size <= 8 && values[count - 1] >= kLeastLongBorder) {
+      more = read_same_size(at, size, gap_size, rest);
+    }
+    count += more;
+    at += more * (size + gap_size);
+    end = at - gap_size;
   }
   return {.bytes = static_cast<std::size_t>(end - text.data()), .values = count};
 }
