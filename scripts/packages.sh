@@ -10,7 +10,7 @@ build_packages=(
 )
 test_packages=(
   libgtest-dev libbenchmark-dev python3 grep time gzip tabix zstd xz-utils bzip2 lz4
-  graphviz ripgrep logrotate parallel openssh-server openssh-client zip ncompress git
+  graphviz ripgrep logrotate strace parallel openssh-server openssh-client zip ncompress git
   lzip p7zip-full cpio
   dpkg-dev file groff-base zsh fish
 )

@@ -1,124 +1,175 @@
-// The two ways of searching logs: once from a state, or following them.
+// Follows logs and pipes in rounds: look at what has changed, search it, save the state, and wait.
+#include <sys/epoll.h>
+
 #include <thread>
 
 #include "engine/log_set.hpp"
+#include "engine/pipe_search.hpp"
 #include "engine/run.hpp"
-#include "follow/watcher.hpp"
 
 namespace borderline::detail {
 namespace {
 
+using Ticks = Clock::Ticks;
+
 // Saving waits for the disk. After a crash, this much of the output may be repeated.
 constexpr std::chrono::milliseconds kSaveInterval{500};
+
+// For the few logs whose changes raise no event.
+constexpr std::chrono::milliseconds kPollInterval{250};
 
 // A busy writer wakes the search at most this often, so that it reads many lines at a time.
 constexpr std::chrono::milliseconds kShortestRound{5};
 
-// Looking at very many names takes at most one part in so many of the time.
-constexpr int kRoundsPerSurveyTime = 4;
-
-void finish(Context& context, LogSet& logs) {
-  logs.thread().pass_on_results();
-  context.finish();
-  logs.save();
-}
+// With very many names, surveying them takes at most one part in so many of the time. So does
+// saving the state.
+constexpr int kTimeShare = 5;
 
 class Follower {
  public:
-  explicit Follower(Context& context)
-      : context_(context), logs_(context), watcher_(context.options.uses_inotify) {}
+  explicit Follower(Context& context) : context_(context), logs_(context) {
+    if (logs_.watcher().descriptor() >= 0) listen(EPOLL_CTL_ADD, logs_.watcher().descriptor());
+  }
 
   void run() {
-    for (bool first = true;; first = false) {
-      const Clock::Ticks started = context_.clock.ticks();
-      const std::vector<std::string>& names = look();
-      if (first && has_nothing_to_follow(names)) break;
-      const Duration looking = first ? Duration() : context_.clock.ticks() - started;
-      if (!search() || is_done_with(names)) break;
-      logs_.thread().pass_on_results();
-      logs_.thread().wait_for(watcher_.descriptor(), watcher_.longest_wait());
-      std::this_thread::sleep_until(
-          started + std::max<Duration>(kShortestRound, kRoundsPerSurveyTime * looking));
-    }
-    for (TrackedLog& tracked : logs_.logs()) logs_.finish(tracked);
-    finish(context_, logs_);
+    survey();
+    earliest_survey_ = now();  // opening the logs takes longer than looking at them will
+    has_no_logs_ = logs_.has_no_logs_to_follow();
+    do {
+      const Ticks started = now();
+      look();
+      const bool is_busy = search();
+      if (must_end() || is_done()) break;
+      save_if_due();
+      wait(is_busy ? started : std::min({next_survey_, next_poll_, next_save(), next_silence_}));
+      if (!is_busy) std::this_thread::sleep_for(started + kShortestRound - now());
+    } while (!must_end());
+    for (auto& [number, tracked] : logs_.logs()) logs_.searches().finish(tracked);
+    for (auto& [name, pipe] : pipes_) pipe.search.finish();
+    logs_.finish();
   }
 
  private:
-  // Watching comes first, so that no change falls between the two.
-  const std::vector<std::string>& look() {
-    watcher_.start_round();
-    const std::vector<std::string>& names = logs_.list_names();
-    for (const std::string& name : names) watcher_.watch_name(name);
-    for (TrackedLog& tracked : logs_.logs())
-      watcher_.watch_open_file(tracked.log.file().descriptor());
-    logs_.survey();
-    return names;
+  struct Pipe {
+    Pipe(SearchThread& thread, const std::string& name, InputInfo info)
+        : search(thread, name, std::move(info)) {}
+
+    PipeSearch search;
+    Ticks silent_at = Ticks::max();
+  };
+
+  Ticks now() const { return context_.clock.ticks(); }
+
+  void look() {
+    const bool polls = now() >= next_poll_;
+    if (!logs_.update(polls)) next_survey_ = earliest_survey_;
+    if (now() >= next_survey_) survey();
+    if (polls || next_poll_ == Ticks::max()) {
+      next_poll_ = logs_.has_names_to_poll() ? now() + kPollInterval : Ticks::max();
+    }
+    for (const std::string& name : logs_.take_pipes()) open_pipe(name);
+    is_saved_ = false;
   }
 
-  // Returns whether to go on.
-  bool search() {
-    for (TrackedLog& tracked : logs_.logs()) {
-      for (bool more = true; more; save_if_due()) {
-        more = logs_.advance(tracked);
-        if (must_end()) return false;
-      }
+  void survey() {
+    const Ticks started = now();
+    logs_.survey();
+    earliest_survey_ = started + kTimeShare * (now() - started);
+    next_survey_ = std::max(earliest_survey_, started + logs_.watcher().survey_interval());
+  }
+
+  void open_pipe(const std::string& name) {
+    const auto known = pipes_.find(name);
+    if (known != pipes_.end()) {
+      if (!known->second.search.is_replaced(name)) return;
+      known->second.search.advance(Ticks::max());
+      known->second.search.finish();
+      pipes_.erase(known);
     }
-    save_if_due();
-    return !must_end();
+    pipes_.try_emplace(name, logs_.thread(), name, logs_.searches().info_for(name));
+  }
+
+  // Returns whether more is likely to be ready at once.
+  bool search() {
+    LogSearches& searches = logs_.searches();
+    // Only what is searched in one round is merged.
+    do {
+      searches.take_turns([this] { return must_end(); });
+    } while (context_.options.merges && searches.has_work() && !must_end());
+    next_silence_ = searches.flush_silent_logs();
+    bool is_busy = searches.has_work();
+    for (auto& [name, pipe] : pipes_) {
+      if (!pipe.search.is_finished() && !must_end()) is_busy |= search(pipe);
+    }
+    return is_busy;
+  }
+
+  bool search(Pipe& pipe) {
+    listen(EPOLL_CTL_DEL, pipe.search.descriptor());
+    const bool had_input = pipe.search.advance(now() + kSlice);
+    if (pipe.search.is_finished()) return false;
+    if (had_input || pipe.silent_at == Ticks::max()) pipe.silent_at = now() + kRecordSilence;
+    if (now() >= pipe.silent_at) {
+      pipe.search.on_silence();
+      pipe.silent_at = Ticks::max();
+    }
+    next_silence_ = std::min(next_silence_, pipe.silent_at);
+    // A device that cannot be waited for is always ready.
+    return !listen(EPOLL_CTL_ADD, pipe.search.descriptor()) || had_input;
+  }
+
+  bool listen(int operation, int descriptor) {
+    epoll_event event{.events = EPOLLIN};
+    return ::epoll_ctl(events_.get(), operation, descriptor, &event) == 0;
+  }
+
+  void wait(Ticks until) {
+    logs_.thread().pass_on_results();
+    const auto span = std::chrono::ceil<std::chrono::milliseconds>(until - now());
+    logs_.thread().wait_for(events_.get(), std::max(span, std::chrono::milliseconds(0)));
+  }
+
+  Ticks next_save() const {
+    return context_.options.state && !is_saved_ ? earliest_save_ : Ticks::max();
+  }
+
+  void save_if_due() {
+    const Ticks started = now();
+    if (started < next_save()) return;
+    wait(started);  // finds out whether the reader has gone, and with it the last lines
+    logs_.save();
+    is_saved_ = true;
+    earliest_save_ = started + std::max<Duration>(kSaveInterval, kTimeShare * (now() - started));
   }
 
   bool must_end() const {
     return context_.observer.must_stop() || (context_.ends_at_first_result() && context_.selected);
   }
 
-  void save_if_due() {
-    if (!context_.options.state || context_.clock.ticks() < next_save_) return;
-    logs_.thread().catch_up();
-    logs_.save();
-    next_save_ = context_.clock.ticks() + kSaveInterval;
-  }
-
-  bool walks_folders() const {
-    return context_.options.walk.directories == WalkOptions::Directories::kRecurse;
-  }
-
-  bool has_nothing_to_follow(std::span<const std::string> names) const {
-    return !walks_folders() && std::ranges::all_of(names, [this](const std::string& name) {
-      return !logs_.is_readable(name) && exists(name);
-    });
-  }
-
-  bool is_done_with(std::span<const std::string> names) const {
+  bool is_done() {
+    const auto has_ended = [](const auto& entry) { return entry.second.search.is_finished(); };
+    if (!std::ranges::all_of(pipes_, has_ended)) return false;
+    if (has_no_logs_) return true;
+    const std::vector<std::string>& names = logs_.names();
     return !names.empty() && std::ranges::all_of(names, [this](const std::string& name) {
-      return logs_.is_done_with(name);
+      return pipes_.contains(name) || logs_.searches().is_done_with(name);
     });
   }
 
   Context& context_;
   LogSet logs_;
-  Watcher watcher_;
-  Clock::Ticks next_save_;
+  std::map<std::string, Pipe> pipes_;  // by name
+  Descriptor events_{::epoll_create1(EPOLL_CLOEXEC)};
+  Ticks next_survey_;
+  Ticks earliest_survey_;
+  Ticks next_poll_ = Ticks::max();
+  Ticks next_silence_ = Ticks::max();
+  Ticks earliest_save_;
+  bool is_saved_ = false;
+  bool has_no_logs_ = false;
 };
 
 }  // namespace
-
-void run_resumed(Context& context) {
-  LogSet logs(context);
-  const std::vector<std::string>& names = logs.list_names();
-  logs.survey();
-  // The logs are in the order of their names.
-  auto next = logs.logs().begin();
-  for (const std::string& name : names) {
-    if (next != logs.logs().end() && next->name == name) {
-      while (logs.advance(*next)) continue;
-      logs.finish(*next++);
-    } else if (logs.is_readable(name)) {
-      logs.finish_empty(name);
-    }
-  }
-  finish(context, logs);
-}
 
 void run_following(Context& context) { Follower(context).run(); }
 

@@ -13,7 +13,7 @@ void InputSearch::open(InputInfo info) {
   info_ = std::move(info);
   if (thread_.timeline) timeline_id_ = thread_.timeline->add_input();
   earlier_ = {};
-  started_ = stopped_ = failed_ = warned_of_disorder_ = false;
+  started_ = stopped_ = failed_ = warned_of_disorder_ = warned_of_no_timestamps_ = false;
 }
 
 void InputSearch::start(const Origin& origin, std::optional<std::uint64_t> size) {
@@ -88,6 +88,13 @@ void InputSearch::pause() {
     remark(
         "its timestamps are further out of order than --sorted allows, so lines may have been "
         "missed; give it a larger slack, or leave it out");
+  }
+}
+
+void InputSearch::remark_if_awaiting_timestamps() {
+  if (!thread_.context.query.reads_timestamps() || outcome().bytes > 0) return;
+  if (!std::exchange(warned_of_no_timestamps_, true)) {
+    remark("has no timestamp in a known format yet; waiting for one (see --time-format)");
   }
 }
 

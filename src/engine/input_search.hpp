@@ -44,6 +44,8 @@ class InputSearch {
 
   // The input has no more for now: says what the search has found out about it.
   void pause();
+  // For a live input that has sent some lines: says once if they cannot be searched yet.
+  void remark_if_awaiting_timestamps();
   // If nothing has matched, says whether the input's encoding may be why.
   void hint_at_encoding(std::string_view head);
 
@@ -74,6 +76,7 @@ class InputSearch {
   bool stopped_ = false;
   bool failed_ = false;
   bool warned_of_disorder_ = false;
+  bool warned_of_no_timestamps_ = false;
 };
 
 }  // namespace borderline::detail

@@ -3,76 +3,115 @@
 namespace borderline::detail {
 namespace {
 
-// Between slices the state is saved and signals are heeded. One takes some tens of milliseconds.
-constexpr std::uint64_t kSliceBytes = 64 << 20;
+LogPosition to_log_position(const ResumePoint& point) {
+  LogPosition position{point.start.offset, point.start.line};
+  if (point.reported_until > position.offset) position.reported_until = point.reported_until;
+  if (point.time) position.time = point.time->time_since_epoch().count();
+  return position;
+}
 
-// Buffers that have been used for less than this are not worth giving back.
-constexpr std::uint64_t kFewBytes = 16 << 10;
+ResumePoint to_resume_point(const LogPosition& position) {
+  ResumePoint point{{position.offset, position.line}, position.reported_until};
+  if (position.time) point.time = Instant(Duration(*position.time));
+  return point;
+}
 
 }  // namespace
 
-LogSearch::LogSearch(SearchThread& thread, TrackedLog& tracked, InputInfo info)
-    : context_(thread.context), tracked_(tracked), log_(tracked.log), search_(thread) {
+LogSearch::LogSearch(SearchThread& thread, TrackedLog& tracked, InputInfo info,
+                     std::uint64_t& quota)
+    : context_(thread.context),
+      tracked_(tracked),
+      log_(tracked.log),
+      quota_(quota),
+      search_(thread) {
   search_.open(std::move(info));
   const bool started = search_.attempt([this] {
-    struct stat status {};
-    if (::fstat(log_.file().descriptor(), &status) == 0) context_.check_not_output(status);
-    search_.start({.from = {.start = {log_.offset(), log_.line()}}});
+    context_.check_not_output(log_.file().status_on_opening());
+    log_.prepare();
+    search_.start(origin());
   });
   if (!started) finish();
 }
 
-bool LogSearch::advance(std::uint64_t& quota) {
-  const std::uint64_t bytes_before = search_.outcome().bytes;
+Origin LogSearch::origin() const {
+  Origin origin{to_resume_point(log_.position())};
+  if (log_.file().is_plain()) origin.file = log_.file().stored();
+  return origin;
+}
+
+bool LogSearch::advance(Clock::Ticks deadline) {
+  if (finished_) return false;
+  if (tracked_.superseded || tracked_.is_dead()) log_.expect_no_more();
+  log_.set_deadline(deadline);
   Search::Status status = Search::Status::kSatisfied;
-  search(quota, [&] {
-    log_.allow(kSliceBytes);
+  search([&] {
+    search_.search().set_modified(Instant(Duration(log_.file().status().modified)));
     status = search_.consume(log_, context_.options.threads, [this] { return on_block(); });
   });
   if (status == Search::Status::kWouldBlock && log_.is_held_back()) return true;
-  if (status == Search::Status::kEnd || tracked_.superseded) {
-    if (!std::exchange(took_last_line_, true)) take_last_line(quota);
-  }
-  if (finished_) return false;
-
-  search_.pause();
-  for (const std::string& text : log_.take_remarks()) search_.remark(text);
-  const std::uint64_t bytes = search_.outcome().bytes;
-  if (bytes - bytes_before > kFewBytes) search_.search().release_buffers();
-  if (bytes > 0 && std::exchange(may_hint_, false)) search_.hint_at_encoding(log_.file().head());
+  if (status == Search::Status::kEnd || has_ended()) take_last_line();
+  was_superseded_ = tracked_.superseded;
+  rest();
   return false;
 }
 
-void LogSearch::take_last_line(std::uint64_t& quota) {
-  search(quota, [this] {
-    search_.finish_input();
-    if (search_.has_stopped() || search_.search().satisfied()) return;
-    search_.restart({.from = search_.search().resume_point()});
-  });
+// A writer that goes on with a superseded log gets time to finish its lines again.
+bool LogSearch::has_ended() const {
+  if (log_.known_remainder() > 0) return false;
+  return (tracked_.superseded && !was_superseded_) || (tracked_.is_dead() && log_.is_within_line());
 }
 
-void LogSearch::search(std::uint64_t& quota, FunctionRef<void()> step) {
+void LogSearch::flush_record() {
+  search([this] { search_.flush_record(); });
+}
+
+void LogSearch::on_silence() {
+  flush_record();
+  if (!finished_ && log_.has_unread()) search_.remark_if_awaiting_timestamps();
+  rest();
+}
+
+void LogSearch::take_last_line() {
+  search([this] { search_.finish_input(); });
+  if (!is_satisfied()) search_.restart(origin());
+}
+
+void LogSearch::search(FunctionRef<void()> step) {
   if (finished_) return;
   const std::uint64_t selected_before = search_.outcome().selected;
-  if (quota != kUnlimited) search_.search().select_at_most(quota);
+  if (quota_ != kUnlimited) search_.search().select_at_most(quota_);
   step();
   // Any failure but the log's own may have come in the middle of reporting a line.
-  if (!search_.has_stopped() || log_.has_failed()) {
-    const Position done = search_.search().resume_point().start;
-    log_.mark(done.offset, done.line);
+  if (!search_.has_stopped() || log_.is_damaged()) {
+    log_.mark(to_log_position(search_.search().resume_point()));
   }
+  context_.method.mapped_bytes += log_.take_mapped_bytes();
   const std::uint64_t selected = search_.outcome().selected - selected_before;
   if (selected > 0) context_.selected = true;
-  if (quota != kUnlimited) quota -= selected;
+  if (quota_ != kUnlimited) quota_ -= selected;
   if (search_.has_stopped()) finish();
 }
 
 Search::Flow LogSearch::on_block() {
   if (context_.observer.wants_progress()) {
     context_.observer.on_progress(name(), std::nullopt,
-                                  context_.totals.bytes_searched + search_.outcome().bytes);
+                                  context_.totals.bytes_searched + bytes_searched());
   }
   return Search::Flow::kGoOn;
+}
+
+// Thousands of logs may be waiting for their next lines, so each gives back what memory it can.
+void LogSearch::rest() {
+  for (const std::string& text : log_.take_remarks()) search_.remark(text);
+  if (!finished_) {
+    search_.pause();
+    if (bytes_searched() > 0 && std::exchange(may_hint_, false)) {
+      search_.hint_at_encoding(log_.last_head());
+    }
+    search_.search().release_buffers();
+  }
+  log_.rest();
 }
 
 void LogSearch::finish() {

@@ -8,30 +8,41 @@ namespace borderline::detail {
 
 class LogSearch {
  public:
-  LogSearch(SearchThread& thread, TrackedLog& tracked, InputInfo info);
+  // The records that it selects are taken off `quota`, which it borrows.
+  LogSearch(SearchThread& thread, TrackedLog& tracked, InputInfo info, std::uint64_t& quota);
 
-  // Searches a slice of what is new, and takes the records that it selects off `quota`.
-  // Returns whether there is more.
-  bool advance(std::uint64_t& quota);
+  // Searches what is new, until the deadline. Returns whether there is more.
+  bool advance(Clock::Ticks deadline = Clock::Ticks::max());
+
+  // Reports the last record as it stands. What is added to it later is reported too.
+  void flush_record();
+  // The same, when nothing has come for a while.
+  void on_silence();
 
   // Nothing more will be written, so an unfinished last line is whole.
-  void take_last_line(std::uint64_t& quota);
+  void take_last_line();
 
   // Prints what follows the log's last line. Nothing more is searched.
   void finish();
 
+  bool is_finished() const { return finished_; }
   bool is_satisfied() const { return finished_ || search_.search().satisfied(); }
+  std::uint64_t bytes_searched() const { return search_.outcome().bytes; }
   const std::string& name() const { return search_.info().name; }
 
  private:
-  void search(std::uint64_t& quota, FunctionRef<void()> step);
+  Origin origin() const;
+  bool has_ended() const;
+  void search(FunctionRef<void()> step);
   Search::Flow on_block();
+  void rest();
 
   Context& context_;
   TrackedLog& tracked_;
   Log& log_;
+  std::uint64_t& quota_;
   InputSearch search_;
-  bool took_last_line_ = false;
+  bool was_superseded_ = false;
   bool may_hint_ = true;
   bool finished_ = false;
 };

@@ -1,6 +1,8 @@
 // How far one log has been searched, and how to know the log again.
 #pragma once
 
+#include <algorithm>
+
 #include "follow/file_status.hpp"
 #include "follow/fingerprint.hpp"
 
@@ -16,6 +18,13 @@ struct LogPosition {
   bool operator==(const LogPosition&) const = default;
 };
 
+// How far a copy that ends at `end` has been searched, by way of its original.
+inline LogPosition earlier_of(const LogPosition& end, LogPosition original) {
+  if (original.offset >= end.offset) return end;
+  original.reported_until = std::min(original.reported_until, end.offset);
+  return original;
+}
+
 struct Bookmark {
   enum class Standing {
     kOpen,      // it was at `path`, and may grow
@@ -28,9 +37,9 @@ struct Bookmark {
   std::string path;  // absolute
   Standing standing = Standing::kOpen;
   FileStamp file;
-  Fingerprint content;     // of all that was read, decoded
-  LogPosition position;    // within that
-  std::uint64_t gone = 0;  // when the bookmark became stale; 0 if that is not known
+  Fingerprint content;   // of all that was read, decoded
+  LogPosition position;  // within that
+  FileTime gone = 0;     // when the bookmark became stale; 0 if that is not known
 
   bool is_stale() const { return standing >= Standing::kMissing; }
   bool operator==(const Bookmark&) const = default;

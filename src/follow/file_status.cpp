@@ -10,13 +10,14 @@
 namespace borderline::detail {
 namespace {
 
-std::uint64_t nanoseconds(const statx_timestamp& time) {
+FileTime nanoseconds(const statx_timestamp& time) {
   return static_cast<std::uint64_t>(time.tv_sec) * std::nano::den + time.tv_nsec;
 }
 
 FileStatus status_at(int directory, const char* path, int flags) {
   struct statx found {};
-  if (::statx(directory, path, flags, STATX_BASIC_STATS | STATX_BTIME, &found) != 0) {
+  if (::statx(directory, path, flags | AT_STATX_FORCE_SYNC, STATX_BASIC_STATS | STATX_BTIME,
+              &found) != 0) {
     throw InputError::from_errno();
   }
   if (S_ISDIR(found.stx_mode)) throw InputError(std::generic_category().message(EISDIR));
@@ -24,14 +25,15 @@ FileStatus status_at(int directory, const char* path, int flags) {
   const FileId id{makedev(found.stx_dev_major, found.stx_dev_minor), found.stx_ino,
                   (found.stx_mask & STATX_BTIME) != 0 ? nanoseconds(found.stx_btime) : 0};
   return {{id, found.stx_size, nanoseconds(found.stx_mtime)},
+          nanoseconds(found.stx_atime),
           nanoseconds(found.stx_ctime),
           found.stx_nlink == 0};
 }
 
 }  // namespace
 
-bool FileStatus::changed_within(std::chrono::nanoseconds span) const {
-  const auto now = std::chrono::system_clock::now().time_since_epoch();
+bool FileStatus::changed_within(std::chrono::nanoseconds span, const Clock& clock) const {
+  const auto now = clock.now().time_since_epoch();
   // A file server's clock may be ahead.
   return std::chrono::abs(now - std::chrono::nanoseconds(changed)) < span;
 }

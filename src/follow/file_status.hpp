@@ -6,12 +6,24 @@
 #include <cstdint>
 #include <string>
 
+#include "support/clock.hpp"
+
 namespace borderline::detail {
+
+// Nanoseconds since 1970.
+using FileTime = std::uint64_t;
+
+constexpr FileTime in_file_time(std::chrono::nanoseconds span) {
+  return static_cast<FileTime>(span.count());
+}
+inline FileTime file_time_now(const Clock& clock) {
+  return in_file_time(clock.now().time_since_epoch());
+}
 
 struct FileId {
   std::uint64_t device = 0;
   std::uint64_t inode = 0;
-  std::uint64_t birth = 0;  // tells a reused inode apart; 0 where it is not recorded
+  FileTime birth = 0;  // tells a reused inode apart; 0 where it is not recorded
 
   auto operator<=>(const FileId&) const = default;
 };
@@ -20,19 +32,21 @@ struct FileId {
 struct FileStamp {
   FileId id;
   std::uint64_t size = 0;
-  std::uint64_t modified = 0;  // in nanoseconds since 1970, as are the other times
+  FileTime modified = 0;
 
   bool operator==(const FileStamp&) const = default;
 };
 
 struct FileStatus : FileStamp {
-  std::uint64_t changed = 0;  // unlike `modified`, no program can set it back
+  FileTime accessed = 0;
+  FileTime changed = 0;  // unlike `modified`, no program can set it back
   bool deleted = false;
 
-  bool changed_within(std::chrono::nanoseconds span) const;
+  bool changed_within(std::chrono::nanoseconds span, const Clock& clock) const;
 };
 
-// Both throw InputError, also for anything but a regular file.
+// Both go past the attribute cache of a network file system. They throw InputError, also for
+// anything but a regular file.
 FileStatus status_of(const std::string& path);
 FileStatus status_of(int descriptor);
 

@@ -16,6 +16,12 @@ Fingerprinter::Fingerprinter(const Fingerprint& known, std::string head, std::st
     : size_(known.ends.size), chain_(known.chain), head_(std::move(head)), tail_(std::move(tail)) {}
 
 void Fingerprinter::feed(std::uint64_t offset, std::string_view bytes) {
+  if (offset > size_) {
+    chain_.reset();
+    const std::string zeros(std::min<std::uint64_t>(offset - size_, kSampleBytes), '\0');
+    size_ = offset - zeros.size();
+    feed(size_, zeros);
+  }
   bytes.remove_prefix(std::min<std::uint64_t>(bytes.size(), size_ - offset));
   if (chain_) extend_chain(bytes);
   size_ += bytes.size();

@@ -40,7 +40,8 @@ class Fingerprinter {
   // Goes on from `known`, whose first and last bytes are given.
   Fingerprinter(const Fingerprint& known, std::string head, std::string tail);
 
-  // `bytes` stand at `offset`, which is at most size(). Those seen before are passed over.
+  // `bytes` stand at `offset`. Those seen before are passed over. A gap before them is a hole, and
+  // ends the chain, which would take as long as reading the zeros.
   void feed(std::uint64_t offset, std::string_view bytes);
 
   std::uint64_t size() const { return size_; }

@@ -10,130 +10,230 @@ namespace {
 // A compressed file that was written to this lately may be growing, rather than cut short.
 constexpr std::chrono::seconds kStillBeingWritten{5};
 
+// The first `size` stored bytes, known by their ends alone.
+Fingerprint skim(const LogFile& file, std::uint64_t size) {
+  return {file.stored_ends(size), std::nullopt,
+          hash_of_first_line(file.bytes_at(0, std::min<std::uint64_t>(size, kSampleBytes)))};
+}
+
+std::uint64_t start_of_last_line(const LogFile& file) {
+  const std::optional<char> terminator = file.options().terminator;
+  if (!terminator) return file.size();
+  const std::uint64_t first = file.text_start();
+  for (std::uint64_t at = file.size(); at > first;) {
+    const std::size_t whole = after_last(*terminator, file.sample_before(at));
+    at -= std::min<std::uint64_t>(at, kSampleBytes);
+    if (whole > 0) return at + whole;
+  }
+  return first;
+}
+
 }  // namespace
 
-Log::Log(std::unique_ptr<LogFile> file, bool live) : file_(std::move(file)), live_(live) {}
+void Log::start_at_beginning() {
+  const std::uint64_t start = file_->text_start();
+  if (start > 0) resume({.content = skim(*file_, start), .position = {start}});
+}
+
+void Log::start_at_end() {
+  if (!file_->is_plain() && !file_->is_compressed()) return resume(file_->read_through());
+  resume({.content = skim(*file_, file_->size()),
+          .position = {file_->is_plain() ? start_of_last_line(*file_) : file_->size()}});
+}
 
 void Log::resume(const Bookmark& bookmark) {
+  using Standing = Bookmark::Standing;
   mark_ = bookmark;
+  next_ = position().offset;
   const std::uint64_t size = mark_.content.ends.size;
-  if (file_->is_plain()) {
-    std::string tail = file_->sample_before(size);
-    if (tail.size() < std::min<std::uint64_t>(size, kSampleBytes)) throw FileShrank();
-    fingerprinter_ = {mark_.content, file_->head().substr(0, size), std::move(tail)};
-  } else if (mark_.standing == Bookmark::Standing::kArchived && mark_.position.offset == size &&
+  if (mark_.standing == Standing::kCopy) {
+    phase_ = Phase::kCopy;
+  } else if (file_->holds_undecoded(mark_.content)) {
+    if (file_->size() == size) phase_ = Phase::kEnded;
+  } else if (mark_.standing == Standing::kArchived && next_ == size &&
              mark_.file == file_->status()) {
     phase_ = Phase::kEnded;
   }
-}
-
-// A writer that does not append goes on at its old offset when its log is truncated.
-void Log::skip_leading_hole() {
-  if (!file_->is_plain() || !file_->head().starts_with('\0')) return;
-  file_->scan([this](std::uint64_t offset, std::string_view bytes) {
-    const std::size_t zeros = std::min(bytes.find_first_not_of('\0'), bytes.size());
-    fingerprinter_.feed(offset, bytes.substr(0, zeros));
-    mark_.position.offset += zeros;
-    return zeros == bytes.size();
-  });
-}
-
-void Log::skip_to_end(std::optional<char> terminator, bool reads_all) {
-  Bookmark end{.file = file_->status()};
-  const auto after_last_line = [&](std::string_view bytes) {
-    return terminator ? after_last(*terminator, bytes) : bytes.size();
-  };
-  if (reads_all || !file_->is_plain()) {
-    Fingerprinter all;
-    file_->scan([&](std::uint64_t offset, std::string_view bytes) {
-      all.feed(offset, bytes);
-      end.position.line += std::ranges::count(bytes, terminator.value_or('\n'));
-      if (const std::size_t whole = after_last_line(bytes)) end.position.offset = offset + whole;
-      return true;
-    });
-    end.content = all.fingerprint();
-  } else {
-    end.content = {file_->stored_ends(end.file.size), std::nullopt};
-    for (std::uint64_t at = end.file.size; at > 0 && end.position.offset == 0;) {
-      const std::size_t whole = after_last_line(file_->sample_before(at));
-      at -= std::min<std::uint64_t>(at, kSampleBytes);
-      if (whole > 0) end.position.offset = at + whole;
-    }
+  if (!mark_.content.first_line) {
+    mark_.content.first_line =
+        hash_of_first_line(file_->head(std::min<std::uint64_t>(size, kSampleBytes)));
   }
-  resume(end);
+  mark_.path = {};
+  mark_.gone = 0;
 }
 
-bool Log::refresh() {
+void Log::prepare() {
+  if (!has_unread() || mark_.content.chain) return;
+  const std::uint64_t size = mark_.content.ends.size;
+  if (file_->holds_undecoded(mark_.content)) {
+    resume(file_->read_through({.stored = size}));
+  } else if (file_->options().counts_lines && position().line == 0 &&
+             position().offset > file_->text_start()) {
+    mark_.position.line = file_->read_through({.decoded = position().offset}).position.line;
+  }
+}
+
+Log::Change Log::refresh() {
+  if (is_abandoned()) return Change::kRewritten;
   const Bookmark before = bookmark();
-  const Phase phase = std::exchange(phase_, Phase::kOutdated);
-  mark_ = before;
-  if (!file_->refresh()) return false;
-  const FileStatus& now = file_->status();
-  if (before.file != now) {
-    if (phase != Phase::kReading) return false;  // a decoder that has stopped cannot go on
-    const bool written_over = now.size == before.file.size && now.size <= kCheapToCheck;
-    if (written_over && !file_->holds(before)) return false;
+  const std::uint64_t size_before = file_->size();
+  const auto has_stayed = [&] {
+    if (!file_->refresh()) return false;
+    if (file_->size() > size_before) return phase_ == Phase::kReading;  // no decoder starts again
+    if (file_->status().modified == before.file.modified) return true;
+    return !file_->was_overwritten_since(before.file) &&
+           (size_before > kCheapToCheck || file_->holds(before.content));
+  };
+  const auto give_up = [&] {
+    abandon();
+    mark_.file = before.file;
+  };
+  try {
+    if (!has_stayed()) give_up();
+  } catch (const InputError&) {
+    give_up();
+    throw;
   }
-  phase_ = phase;
-  return true;
+  if (is_abandoned()) return Change::kRewritten;
+  if (before.file == file_->status() && size_before == file_->size()) return Change::kNone;
+  previous_stamp_ = before.file;
+  return Change::kGrown;
+}
+
+void Log::abandon() {
+  mark_ = bookmark();
+  phase_ = Phase::kAbandoned;
+  reader_ = nullptr;
+}
+
+void Log::set_deadline(Clock::Ticks deadline) {
+  deadline_ = deadline;
+  held_back_ = false;
+}
+
+bool Log::is_past_deadline() { return held_back_ = file_->options().clock->ticks() > deadline_; }
+
+std::optional<std::string_view> Log::head() {
+  if (phase_ != Phase::kReading) return std::nullopt;
+  head_ = file_->is_plain() ? file_->bytes_at(file_->text_start(), kHeadBytes)
+                            : file_->head(kHeadBytes);
+  return head_;
+}
+
+bool Log::head_is_complete() const {
+  if (head_.size() == kHeadBytes) return true;
+  if (file_->is_compressed()) {
+    return !file_->options().live || !file_->changed_within(kStillBeingWritten);
+  }
+  // A run that will not look again has to judge by the lines that there are.
+  return !head_.empty() && (!expects_more_ || (!file_->options().live &&
+                                               head_.back() == file_->options().terminator));
 }
 
 ReadStatus Log::claim(Block& block, BlockLimits most) {
-  block.cut_short = false;
-  char* const buffer = block.buffer.reserve(most.read);
-  while (phase_ == Phase::kReading && allowance_ > 0) {
-    const std::size_t count = read(buffer, most.read);
-    if (count == 0) break;
-    // A decoder has to start from the start.
-    const std::uint64_t new_bytes = streamed_ - std::min(streamed_, mark_.position.offset);
-    if (new_bytes == 0) continue;
-    block.bytes =
-        std::string_view(buffer, count).substr(count - std::min<std::uint64_t>(count, new_bytes));
-    allowance_ -= std::min<std::uint64_t>(allowance_, block.bytes.size());
-    return ReadStatus::kReady;
+  if (phase_ == Phase::kEnded) return ReadStatus::kEnd;
+  if (!has_unread()) return ReadStatus::kWouldBlock;
+  return file_->is_plain() ? claim_plain(block, most) : claim_decoded(block, most.read);
+}
+
+// Returns false if the file no longer holds what was read of it. The next refresh() will say so.
+bool Log::open_plain() {
+  if (!reader_) {
+    const Ends& ends = mark_.content.ends;
+    std::string head = file_->sample_before(std::min<std::uint64_t>(ends.size, kSampleBytes));
+    std::string tail = file_->sample_before(ends.size);
+    if (hash_of(head) != ends.head || hash_of(tail) != ends.tail) return false;
+    reader_ = std::make_unique<Reader>();
+    reader_->content = {mark_.content, std::move(head), std::move(tail)};
+    reader_->plain.emplace(file_->stored(), std::string_view(), 0, file_->options().io);
   }
-  return phase_ == Phase::kEnded ? ReadStatus::kEnd : ReadStatus::kWouldBlock;
+  if (reader_->plain->known_remainder() == 0) reader_->plain->confine(next_, file_->size());
+  return true;
 }
 
-std::size_t Log::read(char* buffer, std::size_t size) {
-  if (!stream_) open_stream();
-  phase_ = Phase::kBroken;  // if it throws
-  const std::streamsize count = stream_->read(buffer, static_cast<std::streamsize>(size));
-  phase_ = count == ByteStream::kEnd ? Phase::kEnded : Phase::kReading;
-  if (phase_ == Phase::kEnded) stream_ = nullptr;
-  const auto bytes = static_cast<std::size_t>(std::max<std::streamsize>(count, 0));
-  fingerprinter_.feed(streamed_, {buffer, bytes});
-  streamed_ += bytes;
-  return bytes;
+// The block is loaded here, and not side by side with others, since the fingerprint is made in
+// order.
+ReadStatus Log::claim_plain(Block& block, BlockLimits most) {
+  if (is_past_deadline() || !open_plain()) return ReadStatus::kWouldBlock;
+  FileSource& source = *reader_->plain;
+  source.claim(block, most);
+  source.load(block);
+  Fingerprinter content = reader_->content;
+  content.feed(next_ + block.zeros, block.bytes);
+  const char last_byte = block.bytes.empty() ? '\0' : block.bytes.back();
+  // A log that was truncated meanwhile may already have other lines in this place.
+  if (block.cut_short || !file_->is_intact()) {
+    source.settle(block);
+    source.confine(next_, file_->size());
+    return ReadStatus::kWouldBlock;
+  }
+  reader_->content = std::move(content);
+  last_byte_ = last_byte;
+  next_ += block.size();
+  if (block.mapping) mapped_bytes_ += block.size();
+  return ReadStatus::kReady;
 }
 
-void Log::open_stream() {
-  const bool waits =
-      !file_->is_compressed() || (live_ && file_->status().changed_within(kStillBeingWritten));
-  streamed_ = file_->is_plain() ? mark_.position.offset : 0;
-  stream_ =
-      file_->open(streamed_, waits, [this](const std::string& text) { remarks_.push_back(text); });
+ReadStatus Log::claim_decoded(Block& block, std::size_t size) {
+  if (!reader_) {
+    const bool waits = !file_->is_compressed() ||
+                       (file_->options().live && file_->changed_within(kStillBeingWritten));
+    reader_ = std::make_unique<Reader>();
+    reader_->decoder =
+        file_->open(waits, [this](const std::string& text) { remarks_.push_back(text); });
+  }
+  char* const buffer = block.buffer.reserve(size);
+  Fingerprinter& content = reader_->content;
+  // A decoder has to start from the start, so the first reads may be of old bytes.
+  while (content.size() <= next_) {
+    if (is_past_deadline()) return ReadStatus::kWouldBlock;
+    phase_ = Phase::kBroken;  // if it throws
+    const std::streamsize count =
+        reader_->decoder->read(buffer, static_cast<std::streamsize>(size));
+    phase_ = count == ByteStream::kEnd ? Phase::kEnded : Phase::kReading;
+    if (count <= 0) return phase_ == Phase::kEnded ? ReadStatus::kEnd : ReadStatus::kWouldBlock;
+    block.bytes = {buffer, static_cast<std::size_t>(count)};
+    content.feed(content.size(), block.bytes);
+  }
+  block.bytes.remove_prefix(block.bytes.size() - (content.size() - next_));
+  next_ = content.size();
+  last_byte_ = block.bytes.back();
+  return ReadStatus::kReady;
 }
+
+// Only a mapped block that was truncated under the search has to be loaded again.
+void Log::load(Block& block) { block.cut_short = block.claimed > block.bytes.size(); }
+
+bool Log::settle(Block& block) { return !block.mapping || reader_->plain->settle(block); }
 
 std::uint64_t Log::known_remainder() const {
-  const std::uint64_t size = file_->is_plain() ? file_->status().size : 0;
-  return std::min(allowance_, size - std::min(size, std::max(streamed_, mark_.position.offset)));
+  return file_->is_plain() && has_unread() ? file_->size() - next_ : 0;
 }
 
-void Log::mark(std::uint64_t offset, std::uint64_t line) {
-  mark_.position.offset = offset;
-  mark_.position.line = line;
+void Log::rest() {
+  std::string().swap(head_);
+  if (!reader_ || (reader_->decoder && phase_ == Phase::kReading) || held_back_) return;
+  mark_.content = bookmark().content;
+  reader_ = nullptr;
+}
+
+bool Log::has_unread() const {
+  return phase_ == Phase::kReading && (!file_->is_plain() || next_ < file_->size());
+}
+
+std::uint64_t Log::bytes_read() const {
+  return std::max(mark_.content.ends.size, reader_ ? reader_->content.size() : 0);
 }
 
 Bookmark Log::bookmark() const {
-  if (phase_ == Phase::kOutdated) return mark_;
+  using Standing = Bookmark::Standing;
   Bookmark bookmark = mark_;
-  bookmark.standing =
-      phase_ == Phase::kEnded ? Bookmark::Standing::kArchived : Bookmark::Standing::kOpen;
+  if (is_abandoned()) return bookmark;
+  bookmark.standing = phase_ == Phase::kEnded  ? Standing::kArchived
+                      : phase_ == Phase::kCopy ? Standing::kCopy
+                                               : Standing::kOpen;
   bookmark.file = file_->status();
-  if (fingerprinter_.size() > mark_.content.ends.size) {
-    bookmark.content = fingerprinter_.fingerprint();
-  }
+  if (bytes_read() > mark_.content.ends.size) bookmark.content = reader_->content.fingerprint();
   return bookmark;
 }
 

@@ -4,61 +4,103 @@
 #include <vector>
 
 #include "follow/log_file.hpp"
-#include "input/source.hpp"
+#include "input/file_source.hpp"
 
 namespace borderline::detail {
 
 // The members throw InputError.
 class Log final : public Source {
  public:
-  // `live` if the caller will come back for more.
-  Log(std::unique_ptr<LogFile> file, bool live);
+  enum class Change { kNone, kGrown, kRewritten };
 
-  // At most one of these, before the first claim. With no `terminator` there are no lines.
+  explicit Log(std::unique_ptr<LogFile> file) : file_(std::move(file)) {}
+
+  // One of these comes first. None reads more than a few pages of a plain or compressed log.
+  void start_at_beginning();
+  void start_at_end();
   void resume(const Bookmark& bookmark);
-  void skip_leading_hole();
-  void skip_to_end(std::optional<char> terminator, bool reads_all);
 
-  // Takes in what was appended. Returns false if the file has to be recognised anew.
-  bool refresh();
+  // Before a search starts: reads what start_at_end() passed over, if the search needs that.
+  void prepare();
 
-  // Claims yield at most so many bytes more, and then would block.
-  void allow(std::uint64_t bytes) { allowance_ = bytes; }
-  bool is_held_back() const { return allowance_ == 0; }
+  // Takes in what was appended. A log that was rewritten yields no more, and keeps its bookmark.
+  Change refresh();
+  void abandon();
+  bool is_abandoned() const { return phase_ == Phase::kAbandoned; }
 
-  std::optional<std::string_view> head() override { return file_->head(); }
+  // Once the clock passes this, claims would block although there is more.
+  void set_deadline(Clock::Ticks deadline);
+  bool is_held_back() const { return held_back_; }
+
+  // Nothing more is expected, so the head is as long as it will be.
+  void expect_no_more() { expects_more_ = false; }
+
+  std::optional<std::string_view> head() override;
+  const std::string& last_head() const { return head_; }
+  bool head_is_complete() const override;
   ReadStatus claim(Block& block, BlockLimits most) override;
-  bool has_failed() const override { return phase_ == Phase::kBroken; }
+  void load(Block& block) override;
+  bool settle(Block& block) override;
   std::uint64_t known_remainder() const override;
 
+  // Between searches: frees all that can be had from the file again.
+  void rest();
+
   // The search is done with all before this place.
-  void mark(std::uint64_t offset, std::uint64_t line);
-  std::uint64_t offset() const { return mark_.position.offset; }
-  std::uint64_t line() const { return mark_.position.line; }
+  void mark(const LogPosition& position) { mark_.position = position; }
+  const LogPosition& position() const { return mark_.position; }
+
+  // A claim has thrown after the last good byte. Unlike a pipe, the file may yet be made whole, so
+  // its last line stays unfinished.
+  bool is_damaged() const { return phase_ == Phase::kBroken; }
+
+  bool has_unread() const;
+  // Whether some of what was read is not yet searched, and whether that ends with no terminator.
+  bool has_unfinished_line() const { return position().offset < bytes_read(); }
+  bool is_within_line() const {
+    return has_unfinished_line() && last_byte_ != file_->options().terminator;
+  }
 
   // But for the path.
   Bookmark bookmark() const;
+  // As the file was before its last change.
+  const FileStamp& previous_stamp() const { return previous_stamp_; }
 
   LogFile& file() const { return *file_; }
 
-  // What the decoder had to say since the last call.
+  // These two are since the last call. The remarks are the decoder's.
   std::vector<std::string> take_remarks() { return std::exchange(remarks_, {}); }
+  std::uint64_t take_mapped_bytes() { return std::exchange(mapped_bytes_, 0); }
 
  private:
-  enum class Phase { kReading, kEnded, kBroken, kOutdated };
+  enum class Phase { kReading, kEnded, kCopy, kBroken, kAbandoned };
 
-  std::size_t read(char* buffer, std::size_t size);
-  void open_stream();
+  // Only a log that is being read has one.
+  struct Reader {
+    Fingerprinter content;
+    std::optional<FileSource> plain;
+    std::unique_ptr<ByteStream> decoder;
+  };
+
+  std::uint64_t bytes_read() const;
+  bool is_past_deadline();
+  bool open_plain();
+  ReadStatus claim_plain(Block& block, BlockLimits most);
+  ReadStatus claim_decoded(Block& block, std::size_t size);
 
   std::unique_ptr<LogFile> file_;
-  bool live_;
   Phase phase_ = Phase::kReading;
-  Bookmark mark_;  // its content counts until the fingerprinter has got as far
-  Fingerprinter fingerprinter_;
-  std::unique_ptr<ByteStream> stream_;
-  std::uint64_t streamed_ = 0;
-  std::uint64_t allowance_ = UINT64_MAX;
+  Bookmark mark_;  // its content counts until the reader has got further
+  FileStamp previous_stamp_ = file_->status();
+  std::unique_ptr<Reader> reader_;
+  std::uint64_t next_ = 0;  // the offset of the next claim
+  char last_byte_ = 0;
+  std::string head_;
+  Clock::Ticks deadline_ = Clock::Ticks::max();
+  bool held_back_ = false;
+  bool expects_more_ = true;
   std::vector<std::string> remarks_;
+  std::uint64_t mapped_bytes_ = 0;
 };
 
 }  // namespace borderline::detail

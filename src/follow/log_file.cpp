@@ -1,10 +1,12 @@
 #include "follow/log_file.hpp"
 
-#include <fcntl.h>
+#include <unistd.h>
 
 #include <algorithm>
+#include <thread>
 
 #include "support/buffer.hpp"
+#include "support/find_byte.hpp"
 
 namespace borderline::detail {
 namespace {
@@ -12,17 +14,25 @@ namespace {
 // Some file systems keep times this coarsely, so a write may leave the stamp as it was.
 constexpr std::chrono::seconds kCoarsestTime{2};
 
+// An append sets the file's time first, and its size within about this long.
+constexpr std::chrono::milliseconds kLongestAppend{20};
+
+// A write that fails on a full disk also sets the time alone. For a log larger than this, that is
+// far more likely than a program writing the very same text again.
+constexpr std::uint64_t kMaxRewrittenAlike = 1 << 20;
+
 constexpr std::size_t kScanBytes = 128 << 10;
 
 class StoredStream final : public ByteStream {
  public:
-  StoredStream(const LogFile& file, std::uint64_t offset, bool waits)
-      : file_(file), offset_(offset), waits_(waits) {}
+  StoredStream(const LogFile& file, bool waits, std::uint64_t max_size)
+      : file_(file), waits_(waits), max_size_(max_size) {}
 
   std::streamsize read(char* buffer, std::streamsize size) override {
-    const std::uint64_t left = file_.status().size - std::min(file_.status().size, offset_);
+    const std::uint64_t end = std::min(file_.size(), max_size_);
+    const std::uint64_t left = end - std::min(end, offset_);
     const std::size_t count =
-        StoredFile{file_.descriptor()}.read(offset_, buffer, std::min<std::uint64_t>(size, left));
+        file_.stored().read(offset_, buffer, std::min<std::uint64_t>(size, left));
     offset_ += count;
     if (count > 0) return static_cast<std::streamsize>(count);
     return waits_ ? kWouldBlock : kEnd;
@@ -30,105 +40,202 @@ class StoredStream final : public ByteStream {
 
  private:
   const LogFile& file_;
-  std::uint64_t offset_;
   bool waits_;
+  std::uint64_t max_size_;
+  std::uint64_t offset_ = 0;
 };
 
 void ignore(const std::string& /*remark*/) {}
 
 }  // namespace
 
-LogFile::LogFile(const std::string& name, DecodeOptions options)
-    : descriptor_(::open(name.c_str(), O_RDONLY | O_CLOEXEC | O_NOCTTY | O_NONBLOCK)),
-      options_(std::move(options)) {
-  if (!descriptor_) throw InputError::from_errno();
-  status_ = status_of(descriptor());
-  std::string start = sample_from_start(status_.size);
-  ends_ = stored_ends(status_.size, start);
-  plain_ = !needs_decoding(start, options_, ignore);
+LogFile::LogFile(const std::string& name, const LogOptions& options)
+    : file_(name.c_str()), options_(options), status_(status_of(file_.descriptor())) {
+  const std::string start = sample_from_start(status_.size);
+  plain_ = !needs_decoding(start, options.decode, ignore);
   compressed_ =
-      needs_decoding(start, {.decompress = options_.decompress, .transcode = false}, ignore);
-  if (plain_) head_ = std::move(start);
+      !plain_ &&
+      needs_decoding(start, {.decompress = options.decode.decompress, .transcode = false}, ignore);
+  ends_ = stored_ends(size_without_zero_tail(status_.size));
 }
 
 bool LogFile::refresh() {
-  const FileStatus now = status_of(descriptor());
-  if (FileStamp(now) != status_ || now.changed_within(kCoarsestTime)) {
+  FileStatus now = status_of(file_.descriptor());
+  if (now.modified == status_.modified) now.accessed = status_.accessed;  // before our own reads
+  if (may_have_changed(now)) {
     // In this order, a rewrite at any moment is seen now or the next time.
-    std::string start = sample_from_start(now.size);
-    const Ends ends = stored_ends(now.size, start);
-    if (stored_ends(status_.size) != ends_) return false;
+    const Ends ends = stored_ends(size_without_zero_tail(now.size));
+    if (ends.size < size() || !is_intact()) return false;
     // The first bytes may have been too few to tell a format by.
-    if (plain_ && needs_decoding(start, options_, ignore)) return false;
-    ends_ = ends;
-    if (plain_) {
-      head_ = std::move(start);
-    } else if (FileStamp(now) != status_ && head_ && head_->size() < kSampleBytes) {
-      head_.reset();
+    if (plain_ && size() < kSampleBytes &&
+        needs_decoding(sample_from_start(now.size), options_.decode, ignore)) {
+      return false;
     }
+    ends_ = ends;
   }
   status_ = now;
   return true;
 }
 
-const std::string& LogFile::head() {
-  if (head_) return *head_;
-  std::string& head = head_.emplace();
-  scan([&](std::uint64_t /*offset*/, std::string_view bytes) {
-    head += bytes.substr(0, kSampleBytes - head.size());
-    return head.size() < kSampleBytes;
-  });
+bool LogFile::may_have_changed(const FileStatus& now) const {
+  if (FileStamp(now) != status_ || now.changed_within(kCoarsestTime, *options_.clock)) return true;
+  // A writer that has mapped the file fills it without setting its time.
+  char next = '\0';
+  return has_zero_tail() && stored().read(size(), &next, 1) == 1 && next != '\0';
+}
+
+std::uint64_t LogFile::size_without_zero_tail(std::uint64_t size) const {
+  if (!plain_ || !options_.zeros_are_padding()) return size;
+  while (size > 0) {
+    const std::string sample = sample_before(size);
+    size -= std::min<std::uint64_t>(size, kSampleBytes);
+    const std::size_t last = sample.find_last_not_of('\0');
+    if (last != std::string::npos) return size + last + 1;
+    // A hole cannot be sought backwards, so cross it in doubling steps.
+    if (size % kScanBytes >= kSampleBytes) continue;
+    for (std::uint64_t step = kScanBytes; step <= size && stored().next_data(size - step) >= size;
+         step *= 2) {
+      size -= step;
+    }
+  }
+  return 0;
+}
+
+std::uint64_t LogFile::text_start() const {
+  if (!plain_ || !options_.zeros_are_padding()) return 0;
+  for (std::uint64_t at = 0; at < size(); at = stored().next_data(at + kSampleBytes)) {
+    const std::size_t first = bytes_at(at, kSampleBytes).find_first_not_of('\0');
+    if (first != std::string::npos) return at + first;
+  }
+  return 0;
+}
+
+bool LogFile::was_overwritten_since(const FileStamp& stamp) const {
+  if (status_.size != stamp.size || status_.modified <= stamp.modified) return false;
+  const bool touched = status_.accessed == status_.modified;  // a write sets only one of them
+  if (touched || has_zero_tail() || status_.size > kMaxRewrittenAlike) return false;
+  if (changed_within(kLongestAppend)) std::this_thread::sleep_for(kLongestAppend);
+  ::lseek(file_.descriptor(), 0,
+          SEEK_DATA);  // most file systems make this wait for a stalled append
+  return stored().size() <= stamp.size;
+}
+
+std::string LogFile::head(std::size_t size) const {
+  if (plain_) return bytes_at(0, size);
+  std::string head;
+  const auto append = [&](std::uint64_t /*offset*/, std::string_view bytes) {
+    head += bytes;
+    return true;
+  };
+  scan(append, {.decoded = size});
   return head;
 }
 
-bool LogFile::holds(const Bookmark& bookmark) {
-  const Ends& ends = bookmark.content.ends;
-  if (hash_of(std::string_view(head()).substr(0, ends.size)) != ends.head) return false;
-  const bool untouched = bookmark.file == status_;
-  if (!plain_) return (untouched && compressed_) || holds_all(bookmark.content);
-  if (stored_ends(ends.size) != ends) return false;
+std::string LogFile::bytes_at(std::uint64_t offset, std::size_t size) const {
+  std::string bytes(std::min<std::uint64_t>(size, ends_.size - std::min(ends_.size, offset)), '\0');
+  bytes.resize(stored().read(offset, bytes.data(), bytes.size()));
+  return bytes;
+}
+
+bool LogFile::holds(const Fingerprint& content, const FileStamp& seen) const {
+  const Ends& ends = content.ends;
+  const bool untouched = seen == status_;
+  if (compressed_ && untouched && !changed_within(kCoarsestTime)) return true;
+  if (!plain_) {
+    if (holds_undecoded(content)) return true;
+    if (hash_of(head(std::min<std::uint64_t>(ends.size, kSampleBytes))) != ends.head) return false;
+    return (compressed_ && untouched) || holds_all(content);
+  }
+  if (ends.size > status_.size || stored_ends(ends.size) != ends) return false;
+  if (ends.size <= 2 * kSampleBytes || !content.chain) return true;
   // To read a big log again every time that it grows would not be linear.
-  const bool grown = bookmark.file.id == status_.id && bookmark.file.size < status_.size;
-  return (ends.size > kCheapToCheck && (untouched || grown)) || !bookmark.content.chain ||
-         holds_all(bookmark.content);
+  const bool grown = seen.id == status_.id && (seen.size < status_.size || has_zero_tail());
+  return (ends.size > kCheapToCheck && (untouched || grown)) || ends.size > size() ||
+         holds_all(content);
+}
+
+bool LogFile::holds_undecoded(const Fingerprint& content) const {
+  return !plain_ && !content.chain && stored_ends(content.ends.size) == content.ends;
 }
 
 bool LogFile::holds_all(const Fingerprint& content) const {
   Fingerprinter found;
-  scan([&](std::uint64_t offset, std::string_view bytes) {
-    found.feed(offset, bytes.substr(0, content.ends.size - offset));
-    return found.size() < content.ends.size;
-  });
+  const auto feed = [&](std::uint64_t offset, std::string_view bytes) {
+    found.feed(offset, bytes);
+    return true;
+  };
+  scan(feed, {.decoded = content.ends.size});
   const Fingerprint print = found.fingerprint();
-  return print.ends == content.ends && (!content.chain || print.chain == content.chain);
+  return print.ends == content.ends &&
+         (!content.chain || !print.chain || print.chain == content.chain);
 }
 
-std::unique_ptr<ByteStream> LogFile::open(std::uint64_t offset, bool waits,
-                                          const Warn& warn) const {
-  auto stored = std::make_unique<StoredStream>(*this, offset, waits);
-  if (plain_) return stored;
-  return decode(std::move(stored), options_, warn);
+std::unique_ptr<ByteStream> LogFile::open(bool waits, const Warn& warn, ReadLimits limits) const {
+  DecodeOptions options = options_.decode;
+  if (std::min(limits.decoded, size()) <= kScanBytes) options.threads = 1;
+  return decode(std::make_unique<StoredStream>(*this, waits, limits.stored), options, warn);
 }
 
-bool LogFile::scan(const Visit& visit) const {
-  // Half a character at the end is not yet a part of the log.
-  const std::unique_ptr<ByteStream> stream = open(0, !compressed_, ignore);
-  Buffer buffer;
-  for (std::uint64_t offset = 0;;) {
-    std::streamsize count = 0;
-    try {
-      count = stream->read(buffer.reserve(kScanBytes), kScanBytes);
-    } catch (const InputError&) {
-      return false;  // the search will come to it, and say so
+bool LogFile::scan(const Visit& visit, ReadLimits limits) const {
+  try {
+    if (plain_) {
+      scan_plain(visit, std::min({size(), limits.decoded, limits.stored}));
+      return true;
     }
-    if (count <= 0 || !visit(offset, {buffer.data(), static_cast<std::size_t>(count)})) return true;
-    offset += count;
+    // Half a character at the end is not yet a part of the log.
+    const std::unique_ptr<ByteStream> stream = open(!compressed_, ignore, limits);
+    Buffer buffer;
+    for (std::uint64_t offset = 0; offset < limits.decoded;) {
+      const auto wanted = std::min<std::uint64_t>(kScanBytes, limits.decoded - offset);
+      const std::streamsize count =
+          stream->read(buffer.reserve(wanted), static_cast<std::streamsize>(wanted));
+      if (count <= 0 || !visit(offset, {buffer.data(), static_cast<std::size_t>(count)})) break;
+      offset += count;
+    }
+    return true;
+  } catch (const InputError&) {
+    return false;  // the search will come to it, and say so
   }
+}
+
+void LogFile::scan_plain(const Visit& visit, std::uint64_t end) const {
+  Buffer buffer;
+  for (std::uint64_t offset = 0; offset < end;) {
+    const auto wanted = std::min<std::uint64_t>(kScanBytes, end - offset);
+    char* const bytes = buffer.reserve(wanted);
+    const std::size_t count = stored().read(offset, bytes, wanted);
+    if (!visit(offset, {bytes, count}) || count < wanted) return;
+    offset += count;
+    if (offset < end && bytes[count - 1] == '\0') {
+      const std::uint64_t data = std::min(stored().next_data(offset), end - 1);
+      if (data - offset >= kScanBytes) offset = data;
+    }
+  }
+}
+
+Bookmark LogFile::read_through(ReadLimits limits) const {
+  const std::optional<char> terminator = options_.terminator;
+  Bookmark end{.file = status_};
+  Fingerprinter content;
+  const auto take_in = [&](std::uint64_t offset, std::string_view bytes) {
+    if (terminator == '\0' && offset > content.size()) {
+      end.position.line += offset - content.size();
+      end.position.offset = offset;
+    }
+    content.feed(offset, bytes);
+    end.position.line += std::ranges::count(bytes, terminator.value_or('\n'));
+    const std::size_t whole = terminator ? after_last(*terminator, bytes) : bytes.size();
+    if (whole > 0) end.position.offset = offset + whole;
+    return true;
+  };
+  scan(take_in, limits);
+  end.content = content.fingerprint();
+  return end;
 }
 
 std::string LogFile::sample_before(std::uint64_t end) const {
   std::string bytes(std::min<std::uint64_t>(end, kSampleBytes), '\0');
-  bytes.resize(StoredFile{descriptor()}.read(end - bytes.size(), bytes.data(), bytes.size()));
+  bytes.resize(stored().read(end - bytes.size(), bytes.data(), bytes.size()));
   return bytes;
 }
 
@@ -137,11 +244,8 @@ std::string LogFile::sample_from_start(std::uint64_t size) const {
 }
 
 Ends LogFile::stored_ends(std::uint64_t size) const {
-  return stored_ends(size, sample_from_start(size));
-}
-
-Ends LogFile::stored_ends(std::uint64_t size, std::string_view start) const {
-  return {size, hash_of(start), hash_of(sample_before(size))};
+  const std::uint64_t head = hash_of(sample_from_start(size));
+  return {size, head, size <= kSampleBytes ? head : hash_of(sample_before(size))};
 }
 
 }  // namespace borderline::detail

@@ -5,45 +5,88 @@
 
 #include "decode/decode.hpp"
 #include "follow/bookmark.hpp"
-#include "input/stored_file.hpp"
-#include "support/descriptor.hpp"
+#include "input/io_chooser.hpp"
+#include "input/open_file.hpp"
 
 namespace borderline::detail {
 
 // A log up to this size is checked whole in a millisecond or two.
 inline constexpr std::uint64_t kCheapToCheck = 8 << 20;
 
-// The members throw InputError.
+// What is the same for all logs of a search.
+struct LogOptions {
+  DecodeOptions decode;
+  IoMode io = IoMode::kAuto;
+  std::optional<char> terminator = '\n';  // none in a search of bytes
+  bool counts_lines = false;
+  bool live = false;  // the logs will be looked at again
+  const Clock* clock = &Clock::system();
+
+  bool zeros_are_padding() const { return terminator == '\n'; }
+};
+
+// How much of a log to read.
+struct ReadLimits {
+  std::uint64_t decoded = UINT64_MAX;
+  std::uint64_t stored = UINT64_MAX;
+};
+
+// It keeps none of the file's bytes, so that thousands can be open. The members throw InputError.
 class LogFile {
  public:
-  // Takes the offset of some bytes and the bytes, and returns whether to go on.
+  // Takes the offset of some bytes and the bytes, and returns whether to go on. Holes are left out.
   using Visit = std::function<bool(std::uint64_t, std::string_view)>;
 
-  LogFile(const std::string& name, DecodeOptions options);
+  // Borrows the options.
+  LogFile(const std::string& name, const LogOptions& options);
   LogFile(const LogFile&) = delete;
   LogFile& operator=(const LogFile&) = delete;
   ~LogFile() = default;
 
-  int descriptor() const { return descriptor_.get(); }
+  const LogOptions& options() const { return options_; }
+  StoredFile stored() const { return {file_.descriptor()}; }
+  const struct stat& status_on_opening() const { return file_.status(); }
   const FileStatus& status() const { return status_; }
   bool is_plain() const { return plain_; }
   bool is_compressed() const { return compressed_; }
+  bool changed_within(std::chrono::nanoseconds span) const {
+    return status_.changed_within(span, *options_.clock);
+  }
+
+  // Of the stored bytes, without a tail of zeros: that is room which a writer has yet to fill.
+  std::uint64_t size() const { return ends_.size; }
+  bool has_zero_tail() const { return size() < status_.size; }
 
   // Takes in what was appended. Returns false, and changes nothing, if the rest has not stayed.
   bool refresh();
+  bool is_intact() const { return stored_ends(size()) == ends_; }
 
-  // The first kSampleBytes of the log, decoded.
-  const std::string& head();
+  // Whether the file was written to since it had the stamp, and is no longer for it.
+  bool was_overwritten_since(const FileStamp& stamp) const;
 
-  // Whether the log begins with what the bookmark covers.
-  bool holds(const Bookmark& bookmark);
+  // The start of the log, decoded, or what a plain one has at `offset`.
+  std::string head(std::size_t size = kSampleBytes) const;
+  std::string bytes_at(std::uint64_t offset, std::size_t size) const;
 
-  // The log from its start or, if it is plain, from any offset. A stream that `waits` does not end
-  // with the file, but goes on after a refresh().
-  std::unique_ptr<ByteStream> open(std::uint64_t offset, bool waits, const Warn& warn) const;
+  // Where the text of a plain log begins. A writer that does not append leaves zeros before it when
+  // its log is truncated.
+  std::uint64_t text_start() const;
+
+  // Whether the log begins with that content. `seen` is the file that it was read from.
+  bool holds(const Fingerprint& content, const FileStamp& seen = {}) const;
+
+  // Whether the fingerprint is of this file's stored bytes, for want of having decoded them.
+  bool holds_undecoded(const Fingerprint& content) const;
+
+  // The log from its start. A stream that `waits` does not end with the file, but goes on after a
+  // refresh().
+  std::unique_ptr<ByteStream> open(bool waits, const Warn& warn, ReadLimits limits = {}) const;
 
   // Reads the log from its start, up to any damage. Returns false if it met some.
-  bool scan(const Visit& visit) const;
+  bool scan(const Visit& visit, ReadLimits limits = {}) const;
+
+  // Scans it for a bookmark after its last whole line.
+  Bookmark read_through(ReadLimits limits = {}) const;
 
   // The last kSampleBytes before `end`, as they are stored.
   std::string sample_before(std::uint64_t end) const;
@@ -51,16 +94,17 @@ class LogFile {
 
  private:
   std::string sample_from_start(std::uint64_t size) const;
-  Ends stored_ends(std::uint64_t size, std::string_view start) const;
+  std::uint64_t size_without_zero_tail(std::uint64_t size) const;
+  bool may_have_changed(const FileStatus& now) const;
   bool holds_all(const Fingerprint& content) const;
+  void scan_plain(const Visit& visit, std::uint64_t end) const;
 
-  Descriptor descriptor_;
-  DecodeOptions options_;
+  OpenFile file_;
+  const LogOptions& options_;
   FileStatus status_;
   Ends ends_;
   bool plain_ = true;
   bool compressed_ = false;
-  std::optional<std::string> head_;
 };
 
 }  // namespace borderline::detail

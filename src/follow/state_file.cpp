@@ -7,6 +7,7 @@
 
 #include <filesystem>
 
+#include "follow/rotated_names.hpp"
 #include "input/stored_file.hpp"
 
 namespace borderline::detail {
@@ -17,6 +18,16 @@ constexpr mode_t kAllMayReadAndWrite = 0666;
 
 void check(bool succeeded) {
   if (!succeeded) throw InputError::from_errno();
+}
+
+// As far as that is allowed: only root can give a file away, and some file systems have no owners
+// or modes. A run by root, or by another member of its group, must not lock the state's users out.
+void copy_ownership(const struct stat& old, int descriptor) {
+  constexpr auto kSameOwner = static_cast<uid_t>(-1);
+  for (const uid_t owner : {old.st_uid, kSameOwner}) {
+    if (::fchown(descriptor, owner, old.st_gid) == 0) break;
+  }
+  ::fchmod(descriptor, old.st_mode & ACCESSPERMS);
 }
 
 }  // namespace
@@ -44,34 +55,36 @@ void StateFile::open_and_lock() {
 
 void StateFile::load() {
   const StoredFile stored{file_.get()};
+  std::string text;
   const auto read = [&](std::uint64_t size) {
-    text_.resize(size);
-    text_.resize(stored.read(0, text_.data(), size));
+    text.resize(size);
+    text.resize(stored.read(0, text.data(), size));
   };
   read(kSampleBytes);  // it may be a huge log, named by mistake
-  if (is_new()) return;
-  state_version(text_);
+  if (text.empty()) return;
+  state_version(text);
   read(stored.size());
-  bookmarks_ = parse_state(text_);
+  bookmarks_ = parse_state(text);
+  saved_ = hash_of(text);
 }
 
 bool StateFile::is_named(const std::string& name) const {
   if (name.ends_with(kDraftSuffix)) return true;
   std::error_code unreadable;
-  return std::filesystem::path(name).filename() == std::filesystem::path(name_).filename() &&
+  return file_name_of(name) == file_name_of(name_) &&
          std::filesystem::equivalent(name, name_, unreadable);
 }
 
-void StateFile::save(std::vector<Bookmark> bookmarks) {
-  std::string text = format_state(bookmarks);
-  if (text == text_) return;
+void StateFile::save(std::span<const Bookmark> bookmarks) {
+  const std::string text = format_state(bookmarks);
+  const std::uint64_t hash = hash_of(text);
+  if (hash == saved_) return;
   try {
     replace_with(text);
   } catch (const std::runtime_error& error) {
     throw StateError(name_ + ": cannot save the state: " + error.what());
   }
-  text_ = std::move(text);
-  bookmarks_ = std::move(bookmarks);
+  saved_ = hash;
 }
 
 void StateFile::replace_with(std::string_view text) {
@@ -83,12 +96,11 @@ void StateFile::replace_with(std::string_view text) {
   struct stat old {};
   check(::fstat(file_.get(), &old) == 0);
   ::unlink(draft.c_str());
-  Descriptor fresh(::open(draft.c_str(), O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, S_IRUSR | S_IWUSR));
+  Descriptor fresh(
+      ::open(draft.c_str(), O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, old.st_mode & ACCESSPERMS));
   check(static_cast<bool>(fresh));
   try {
-    // A run as root must not take the state away from its owner. Others cannot give files away.
-    check(::fchown(fresh.get(), old.st_uid, old.st_gid) == 0 || errno == EPERM || errno == EINVAL);
-    check(::fchmod(fresh.get(), old.st_mode & ACCESSPERMS) == 0);
+    copy_ownership(old, fresh.get());
     check(::flock(fresh.get(), LOCK_EX) == 0);
     errno = write_all(fresh.get(), text);
     check(errno == 0 && ::fsync(fresh.get()) == 0 && ::rename(draft.c_str(), path.c_str()) == 0);

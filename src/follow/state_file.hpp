@@ -14,14 +14,15 @@ class StateFile {
   explicit StateFile(std::string name);
 
   // No run has saved it yet.
-  bool is_new() const { return text_.empty(); }
+  bool is_new() const { return !saved_; }
 
-  const std::vector<Bookmark>& bookmarks() const { return bookmarks_; }
+  // Those that the file held when it was opened.
+  std::vector<Bookmark> take_bookmarks() { return std::exchange(bookmarks_, {}); }
 
   // Whether a glob or a walk has come upon the state itself.
   bool is_named(const std::string& name) const;
 
-  void save(std::vector<Bookmark> bookmarks);
+  void save(std::span<const Bookmark> bookmarks);
 
  private:
   void open_and_lock();
@@ -30,7 +31,7 @@ class StateFile {
 
   std::string name_;
   Descriptor file_;
-  std::string text_;
+  std::optional<std::uint64_t> saved_;  // the hash of the text
   std::vector<Bookmark> bookmarks_;
 };
 

@@ -1,38 +1,65 @@
-// Says when to look at the logs again: at once through inotify, and in any case after a while.
+// Says which names to look at again, as inotify hears of changes to them.
 #pragma once
 
 #include <chrono>
 #include <set>
 #include <string>
+#include <unordered_map>
+#include <vector>
 
 #include "support/descriptor.hpp"
 
 namespace borderline::detail {
 
-// Each round calls start_round(), names all that it cares for, looks, and then waits.
+// Watch a thing before looking at it, so that no change falls between the two.
 class Watcher {
  public:
+  struct Changes {
+    std::set<std::string> names;    // whose files have changed
+    std::set<std::string> entries;  // that have appeared in watched folders
+    bool needs_survey = false;      // something has happened that they do not cover
+  };
+
   explicit Watcher(bool uses_inotify);
 
-  // Forgets the events so far, and whatever the last round did not name.
-  void start_round();
+  // Whatever is not watched again between these two calls is watched no longer.
+  void start_survey();
+  void end_survey();
 
   // The file that the name leads to, and any that it may come to lead to.
   void watch_name(const std::string& name);
-  void watch_open_file(int descriptor);
+  // A file that the name no longer leads to.
+  void watch_open_file(int descriptor, const std::string& name);
+  // `prefix` ends with a slash, or is empty for the working directory. Returns whether it exists.
+  bool watch_folder(const std::string& prefix);
+
+  Changes take_changes();
 
   // Readable when something has happened; negative without inotify.
   int descriptor() const { return inotify_.get(); }
-  std::chrono::milliseconds longest_wait() const;
+
+  // How soon everything has to be looked at, to see what inotify does not.
+  std::chrono::milliseconds survey_interval() const;
 
  private:
-  bool add(const std::string& path, std::uint32_t events);
-  void watch_folder_of(std::string path);
+  enum class Coverage { kNone, kPart, kAll };
+
+  struct Watch {
+    std::vector<std::string> names;
+    std::vector<std::string> prefixes;
+    bool is_remote = false;
+  };
+
+  Watch* add(const std::string& path, std::uint32_t events);
+  void await(std::string path);
+  void note(int watch, std::uint32_t events, const char* entry, Changes& changes);
 
   Descriptor inotify_;
-  bool sees_all_ = false;
-  std::set<int> watches_;
-  std::set<int> earlier_watches_;
+  Coverage coverage_ = Coverage::kNone;
+  std::unordered_map<int, Watch> watches_;
+  std::unordered_map<int, Watch> earlier_watches_;
+  std::set<std::string> folders_;
+  std::set<std::string> awaited_;  // missing folders, and the missing targets of links
 };
 
 }  // namespace borderline::detail

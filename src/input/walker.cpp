@@ -169,6 +169,7 @@ bool Walker::descend(WalkEntry& entry, std::string_view name) {
     return true;
   }
   stack_.push(std::move(directory), name);
+  if (on_entering_) on_entering_(std::string(stack_.prefix()));
   return false;
 }
 

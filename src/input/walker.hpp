@@ -5,6 +5,7 @@
 
 #include <sys/stat.h>
 
+#include <functional>
 #include <memory>
 #include <optional>
 #include <span>
@@ -60,6 +61,9 @@ class Walker {
 
   bool next(WalkEntry& entry);
 
+  // Hears of each directory before it is read, by the prefix that its entries' paths will have.
+  void on_entering(std::function<void(const std::string&)> hook) { on_entering_ = std::move(hook); }
+
   // If so, next() would return false.
   bool finished() const { return operands_.empty() && stack_.empty() && !implied_operand_; }
 
@@ -78,6 +82,7 @@ class Walker {
   bool implied_operand_;
   bool stats_operands_;
   std::size_t descriptor_limit_;
+  std::function<void(const std::string&)> on_entering_;
   DirectoryStack stack_;
   std::vector<std::weak_ptr<const Directory>> lent_;  // the directories that entries may hold open
 };

@@ -9,7 +9,8 @@ SCHEMES = ["copytruncate\ncompress", "create\ncompress\ndelaycompress"]
 if not SANITIZED:  # which makes each start of a program slow
     SCHEMES += ["create", "copytruncate", "create\ncompress"]
 
-# Each line is written in two parts, so that readers often meet half of one.
+# Takes a log and a count. Each line is written in two parts, so that readers often meet half of
+# one, unless a third argument asks for whole lines: copytruncate would tear the others apart.
 WRITER = [sys.executable, "-c", """
 import os, signal, sys, time
 def reopen(*_):
@@ -22,11 +23,17 @@ for number in range(int(sys.argv[2])):
     if stale:
         stale = False
         log = os.open(sys.argv[1], os.O_WRONLY | os.O_APPEND | os.O_CREAT)
-    os.write(log, b"noise\\nh")
+    text = b"noise %d\\nhit %d\\n" % (number, number)
+    cut = 0 if sys.argv[3:] else text.index(b"it")
+    os.write(log, text[:cut])
     time.sleep(0.0005)
-    os.write(log, b"it %d\\n" % number)
+    os.write(log, text[cut:])
 signal.signal(signal.SIGHUP, signal.SIG_IGN)
 """]
+
+
+def reopen_script(writer):
+    return f"\npostrotate\nkill -HUP {writer.pid} 2>&- || :\nendscript"
 
 
 def rotate(test, scheme, keep=20, log="app.log"):

@@ -1,13 +1,12 @@
 """--follow. A test waits for a line that must come, and so sees any that came before it."""
 import gzip
 import json
-import os
+import mmap
 import signal
-import time
 import zlib
 
 from harness import PATIENCE, ProgramTest, environment
-from rotation import SCHEMES, WRITER, rotate
+from rotation import SCHEMES, WRITER, reopen_script, rotate
 
 
 class FollowTest(ProgramTest):
@@ -30,6 +29,9 @@ class FollowTest(ProgramTest):
     def stop(self):
         self.search.terminate()
         self.ends_with(-signal.SIGTERM)
+
+    def wait_until_saved(self, state):
+        self.shell(f"until [ -s {state} ]; do sleep .01; done")
 
     def wait_until_open(self, name):
         """No follower can see a file that is rotated away before it has had a look."""
@@ -90,6 +92,50 @@ class Following(FollowTest):
         self.sees("hit 4")
         self.stop()
 
+    def test_a_longer_copy_goes_on_where_the_log_was(self):
+        self.write("log", "hit 1\nhi")
+        self.follow("-n", "hit", "log")
+        self.sees("1:hit 1")
+        self.shell("cp log .t; echo t 2 >>.t; sleep .02; mv .t log")
+        self.sees("2:hit 2")
+        self.stop()
+
+    def test_the_same_text_again_is_a_new_log(self):
+        self.write("log", "hit\n")
+        self.follow("hit", "log")
+        self.sees("hit")
+        for again in ["rm log; echo hit >log", "echo hit 1<>log"]:
+            self.shell(f"sleep .02; {again}")
+            self.sees("hit")
+        self.stop()
+
+    def test_zeros_that_are_filled_in_later_are_no_rewrite(self):
+        self.shell("echo hit 1 >log; truncate -s 1M log")
+        self.follow("-b", "hit", "log")
+        self.sees("0:hit 1")
+        with open(self.folder / "log", "r+b") as log, mmap.mmap(log.fileno(), 0) as mapped:
+            for number, at in [(2, 6), (3, 12)]:
+                mapped[at:at + 6] = b"hit %d\n" % number
+                self.sees(f"{at}:hit {number}")
+        self.stop()
+
+    def test_a_dead_log_gives_up_its_last_line(self):
+        self.write("log", "hit 1\nhit 2")
+        self.follow("hit", "log")
+        self.sees("hit 1")
+        self.shell("touch -d '2 hours ago' log")
+        self.sees("hit 2")
+        self.stop()
+
+    def test_a_quoted_glob_gains_files_and_folders(self):
+        self.follow("hit", "*/a-*.log")
+        self.assertRegex(self.next_line(self.search.stderr), "no file matches; waiting")
+        for name in ["d/a-1.log", "d/a-2.log", "e/a-1.log"]:
+            self.write("d/b.log", "hit\n")
+            self.write(name, "hit\n")
+            self.sees(f"{name}:hit")
+        self.stop()
+
     def test_a_real_writer_under_logrotate(self):
         count = 600
         self.write("app.log", "")
@@ -99,10 +145,7 @@ class Following(FollowTest):
             self.sees(f"hit {number}")
             if number % 100 == 50 and (self.folder / "app.log").stat().st_size > 0:
                 self.wait_until_open("app.log")
-                rotate(
-                    self,
-                    f"create\ncompress\npostrotate\nkill -HUP {writer.pid} 2>&- || :\nendscript",
-                )
+                rotate(self, "create\ncompress" + reopen_script(writer))
         self.stop()
 
     def test_every_scheme_of_logrotate_with_the_rotated_names_followed_too(self):
@@ -117,13 +160,112 @@ class Following(FollowTest):
             self.sees("hit last")
             self.stop()
 
+    def test_a_copy_is_not_searched_twice(self):
+        self.write("app.log", "")
+        self.follow("-h", "hit", "app.log*")
+        for number, scheme in enumerate(["copy", "copy\ncompress", *SCHEMES]):
+            self.append("app.log", f"hit {number}\n")
+            self.sees(f"hit {number}")
+            self.shell("rm -f app.log.*")
+            rotate(self, scheme)
+        self.append("app.log", "hit last\n")
+        self.sees("hit last")
+        self.stop()
+
 
 class Polling(Following):
     POLL = "1"
     test_every_scheme_of_logrotate_with_the_rotated_names_followed_too = None
 
 
+class Pipes(FollowTest):
+    def test_a_named_pipe_is_read_writer_after_writer_beside_a_log(self):
+        self.shell("mkfifo pipe; : >log")
+        self.follow("-n", "hit", "pipe", "log")
+        writers = ["printf 'hit'", "echo hit | gzip", "echo hit"]
+        for number, writer in enumerate(writers, 1):
+            self.shell(f"{writer} >pipe")
+            self.sees(f"pipe:{number}:hit")
+            self.append("log", "hit\n")
+            self.sees(f"log:{number}:hit")
+        self.stop()
+
+    def test_standard_input_is_read_until_it_ends(self):
+        self.expect("printf 'hit 1\\nhit 2' | mpgrep --follow hit", "hit 1\nhit 2\n")
+        self.expect("mpgrep --follow -h hit <(echo hit) /dev/null", "hit\n")
+        self.expect("yes hit | mpgrep --follow -m1 hit", "hit\n")
+        self.write("log", "")
+        self.follow("hit", "-", "log")
+        self.search.stdin.write(b"hit 1\n")
+        self.sees("(standard input):hit 1")
+        self.append("log", "hit 2\n")
+        self.sees("log:hit 2")
+        self.stop()
+
+    def test_a_file_on_standard_input_is_followed(self):
+        with open(self.write("log", "hit 1\n")) as log:
+            self.follow("-H", "hit", stdin=log)
+        self.sees("(standard input):hit 1")
+        self.append("log", "hit 2\n")
+        self.sees("(standard input):hit 2")
+        self.stop()
+
+
+class ByTime(FollowTest):
+    def test_a_record_ends_after_a_silence_and_may_still_grow(self):
+        self.write("log", "2026-03-02 03:00:00 start\n hit\n")
+        self.follow("--records", "hit", "log", "-h", "-")
+        self.sees("2026-03-02 03:00:00 start", " hit")
+        self.append("log", " more\n2026-03-02 03:00:01 miss\n")
+        self.sees(" more")
+        self.search.stdin.write(b"2026-03-02 03:00:02 hit\n")
+        self.sees("2026-03-02 03:00:02 hit")
+        self.stop()
+
+    def test_it_says_when_it_is_waiting_for_a_timestamp(self):
+        self.write("log", "banner\n")
+        self.follow("--since=2026-01-01", "hit", "log")
+        self.assertRegex(self.next_line(self.search.stderr), "log: has no timestamp.* yet")
+        self.append("log", "2026-03-02 03:00:00 hit\n")
+        self.sees("2026-03-02 03:00:00 hit")
+        self.stop()
+
+    def test_what_the_logs_hold_already_is_merged(self):
+        self.write("a", "2026-03-02 03:01:00 hit\n2026-03-02 03:03:00 hit\n")
+        self.write("b", "2026-03-02 03:02:00 hit\n")
+        self.follow("--merge", "-o", "hit", "a", "b")
+        self.sees("a:hit", "b:hit", "a:hit")
+        self.stop()
+
+
 class Options(FollowTest):
+    def test_a_live_line_does_not_wait_for_old_archives(self):
+        self.shell("yes '' | head -c 100M | zstd -1 >z")
+        self.write("log.1.zst", (self.folder / "z").read_bytes() * 10_000)  # a terabyte
+        for start in ["start", "end"]:
+            self.write("log", "old\n")
+            self.follow(f"--follow={start}", f"--state={start}", "-n", "hit", "log.1.zst", "log")
+            self.wait_until_saved(start)
+            self.append("log", "hit\n")
+            self.sees("log:2:hit")
+            self.stop()
+
+    def test_an_archive_that_was_skipped_goes_on_when_it_grows(self):
+        self.write("log.gz", gzip.compress(b"hit 1\n"))
+        self.follow("--follow=end", "--state=s", "-hn", "hit", "log.gz")
+        self.wait_until_saved("s")
+        self.stop()
+        self.append("log.gz", gzip.compress(b"hit 2\n"))
+        self.expect("mpgrep --state=s -n hit log.gz", "2:hit 2\n")
+
+    def test_it_says_when_a_folder_has_nothing_to_watch(self):
+        self.shell("mkdir -p d/empty; echo hit >real; ln -s ../real d/link")
+        self.follow("-r", "hit", "d")
+        self.assertRegex(self.next_line(self.search.stderr), "d: holds no file to follow.*-R")
+        self.write("d/empty/log", "hit\n")
+        self.sees("d/empty/log:hit")
+        self.stop()
+
     def test_from_the_end_starts_with_the_unfinished_line(self):
         for flags, prefix in [("-hb", "6006:"), ("-hn", "1002:")]:
             self.write("log", "hit 0\n" * 1001 + "hit " + "x" * 5000)
@@ -159,8 +301,7 @@ class Options(FollowTest):
     def test_a_restart_with_a_state_goes_on_across_a_rotation(self):
         self.write("app.log", "hit 0\n")
         self.follow("--follow=end", "--state=s", "-hn", "hit", "app.log")
-        while not (self.folder / "s").exists() or not (self.folder / "s").read_bytes():
-            time.sleep(0.01)
+        self.wait_until_saved("s")
         self.append("app.log", "hit 1\n")
         self.sees("2:hit 1")
         self.stop()
@@ -214,10 +355,7 @@ class Options(FollowTest):
 
     def test_what_has_no_meaning_is_refused(self):
         self.write("log", "hit\n")
-        os.mkfifo(self.folder / "fifo")
         for flag in ["-c", "-L", "--count-matches", "--count-by-pattern", "--byte-range=:1"]:
             self.expect(f"mpgrep --follow {flag} hit log", "", 2, "cannot go with .*: .")
-        self.expect("mpgrep --follow hit -", "", 2, "--follow needs named files")
-        self.expect(
-            "mpgrep --follow hit . fifo", "", 2, r"(?s)\.: Is a directory.*fifo: not a regular"
-        )
+        self.expect("mpgrep --follow --state=s hit -", "", 2, "--state needs named files")
+        self.expect("mpgrep --follow hit .", "", 2, r"\.: Is a directory")

@@ -6,12 +6,14 @@ import random
 import re
 import shutil
 import time
+import unittest
 
-from harness import ROOT, ProgramTest
-from rotation import SCHEMES, WRITER, rotate
+from harness import ROOT, SANITIZED, ProgramTest
+from rotation import SCHEMES, WRITER, reopen_script, rotate
 
 RUN = "mpgrep --state=s"
 LOST = "app.log: rotated or rewritten; any unread tail of the old log, from byte 6 on, is not among"
+DOUBT = "begins like the log that was at /.*, but may be a new one; it is searched from its start"
 
 
 def hits(numbers):
@@ -92,9 +94,10 @@ class Resuming(ProgramTest):
         )
         self.expect(f"ln a c; echo hit 2 >>a; {RUN} hit c a", "c:hit 2\n")
 
-    def test_a_log_is_known_after_a_move_a_copy_or_a_change_of_folder(self):
+    def test_a_log_is_known_after_a_move_or_a_change_of_folder(self):
         self.expect(
-            f"echo hit 1 >a; {RUN} hit a; cp a b; rm a; echo hit 2 >>b; {RUN} hit b",
+            f"echo hit 1 >a; {RUN} hit a; cp -p a b; rm a; {RUN} hit b; "
+            f"echo hit 2 >>b; {RUN} hit b",
             "hit 1\nhit 2\n",
         )
         self.expect("mkdir d; cd d; mpgrep --state=../s hit ../b", "", 1)
@@ -103,6 +106,130 @@ class Resuming(ProgramTest):
     def test_a_crash_in_a_log_hides_only_its_own_line(self):
         self.write("log", "\0" * 5000 + "hit 1\nhit \0\nhit 3\n")
         self.expect(f"{RUN} -b hit log", "5000:hit 1\n5012:hit 3\n", stderr="binary file matches")
+
+    def test_a_tail_of_zeros_waits_until_it_is_filled(self):
+        self.expect(f"echo hit 1 >log; truncate -s 1T log; {RUN} hit log", "hit 1\n")
+        with open(self.folder / "log", "r+") as log:
+            log.seek(6)
+            log.write("hit 2\n")
+        self.expect(f"{RUN} -nb hit log", "2:6:hit 2\n")
+
+    def test_holes_are_skipped(self):
+        self.shell("truncate -s 400G log; echo hit 1 >>log")
+        self.expect(f"{RUN} -b hit log", f"{400 << 30}:hit 1\n")
+        self.expect(
+            f"truncate -s 800G log; printf '\\nhit 2\\n' >>log; {RUN} -nb hit log; mv log log.1; "
+            f"touch log.1; {RUN} hit log.1",
+            f"3:{(800 << 30) + 1}:hit 2\n",
+            1,
+        )
+
+    def test_an_unterminated_last_line_is_whole_after_an_hour(self):
+        self.write("log", "hit 1\nhit 2")
+        self.expect(f"touch -d '59 minutes ago' log; {RUN} hit log", "hit 1\n")
+        self.expect(f"touch -d '61 minutes ago' log; {RUN} hit log; {RUN} hit log", "hit 2\n", 1)
+
+    def test_every_way_of_reading_resumes_alike(self):
+        for io in ["mmap", "read"]:
+            self.write("log", hits(range(9000)))
+            self.expect(f"rm -f s; {RUN} --io={io} -c hit log", "9000\n")
+            self.append("log", hits([1]))
+            self.expect(f"{RUN} --io={io} -n hit log", "9001:hit 1\n")
+
+    def test_a_long_line_is_read_back_from_its_log(self):
+        self.write("log", "x" * 3_000_000 + " hit\n")
+        self.expect(f"{RUN} hit log | wc -c", "3000005\n", TMPDIR="/nonexistent")
+
+    def test_a_quoted_glob_is_expanded(self):
+        self.expect(f"{RUN} hit '*.log'", "", 2, r"\*.log: No such file")
+        self.expect(f"echo hit >a.log; {RUN} hit '*.log'", "a.log:hit\n")
+
+
+class ByTime(ProgramTest):
+    LOG = (
+        "2026-03-02T02:59:00Z ERROR early\n at zero\n"
+        "2026-03-02T03:00:00Z ERROR late\n at one\n at two\n"
+        "2026-03-02T03:01:00Z INFO fine\n at three\n cause: ERROR\n at four\n"
+        "2026-03-02T03:02:00Z INFO done\n"
+    )
+
+    def test_any_split_gives_the_answer_of_one_search(self):
+        lines = self.LOG.splitlines(keepends=True)
+        for search in ["--records ERROR", "--since=2026-03-02T03:00Z at", "--records=^2026 two"]:
+            self.shell("rm -f s log")
+            got = b""
+            for line in lines:
+                self.append("log", line)
+                got += self.shell(f"{RUN} -n {search} log").stdout
+            self.assertEqual(got, self.shell(f"mpgrep -n {search} log").stdout, search)
+            self.assertTrue(got)
+
+    def test_what_is_new_is_merged(self):
+        for minute in ["0", "1"]:
+            self.append("a", f"2026-03-02 03:{minute}1:00 hit\n2026-03-02 03:{minute}3:00 hit\n")
+            self.append("b", f"2026-03-02 03:{minute}2:00 hit\n")
+            self.expect(f"{RUN} --merge -o hit a b", "a:hit\nb:hit\na:hit\n")
+
+    def test_a_log_with_no_timestamps_is_refused_and_kept_for_later(self):
+        self.write("log", "hit banner\n")
+        self.expect(f"{RUN} --records hit log", "", 2, "log: .*--time-format")
+        self.append("log", "2026-03-02 03:00:00 hit\n")
+        self.expect(f"{RUN} --records -c hit log", "2\n")
+
+
+class EqualText(ProgramTest):
+    """Programs write the same text again, so the text alone never makes two logs one."""
+
+    TEXTS = ["hit\n", hits(range(2000))]
+
+    def each_text(self):
+        for text in self.TEXTS:
+            self.shell("rm -rf s d")
+            self.write("text", text)
+            self.write("d/.keep", "")
+            yield text
+
+    def test_a_new_log_that_equals_a_deleted_one_is_new(self):
+        moves = [
+            ("0.log", "1.log"),
+            ("job.log", "job.log"),
+            ("run.1", "run.2"),
+            ("a/0.log", "b/0.log"),
+            ("job-20260301.log", "job-20260302.log"),
+        ]
+        for old, new in moves:
+            for text in self.each_text():
+                self.expect(f"mkdir d/a d/b; cat text >d/{old}; {RUN} -rh hit d", text)
+                self.expect(f"rm d/{old}; cat text >d/{new}; {RUN} -rh hit d", text, stderr=DOUBT)
+                self.expect(f"{RUN} -rh hit d", "", 1)
+
+    def test_a_log_that_is_overwritten_with_the_same_text_is_new(self):
+        for text in self.each_text():
+            self.expect(f"cat text >d/log; {RUN} hit d/log", text)
+            self.expect(f"sleep .02; cat text >d/log; {RUN} hit d/log", text, stderr=DOUBT)
+
+    def test_an_archive_of_a_later_log_is_new(self):
+        for text in self.each_text():
+            self.expect(f"cat text >d/0301.log; {RUN} -rh hit d", text)
+            self.expect(f"rm d/*; gzip <text >d/0302.log.gz; {RUN} -rh hit d", text, stderr=DOUBT)
+
+    def test_a_longer_log_in_place_of_a_few_lines_is_new_unless_it_was_moved_there(self):
+        self.expect(f"echo hit 1 >log; {RUN} hit log", hits([1]))
+        self.shell("mv log old; seq -f 'hit %g' 2 >log")
+        self.expect(f"{RUN} hit log", hits([1, 2]), stderr=DOUBT)
+        self.expect(f"seq -f 'hit %g' 3 >.t; sleep .02; mv .t log; {RUN} hit log", hits([3]))
+
+    def test_the_logs_of_two_workers_are_not_copies(self):
+        self.expect(f"echo hit >w.log; sleep .02; echo hit >w-2.log; {RUN} -h hit w*", "hit\nhit\n")
+
+    @unittest.skipIf(SANITIZED, "a limit on memory")
+    def test_thousands_of_logs_are_replaced_at_once(self):
+        count = 3000
+        for _ in range(2):
+            shutil.rmtree(self.folder / "d", ignore_errors=True)
+            for number in range(count):
+                self.write(f"d/{number}.log", "hit\n")
+            self.expect(f"ulimit -d 20000; {RUN} -j1 -rs hit d | wc -l", f"{count}\n")
 
 
 class Rotations(ProgramTest):
@@ -166,6 +293,45 @@ class Rotations(ProgramTest):
         self.expect(f"gzip <log.1 | head -c 9000 >log.1.gz; {RUN} hit log*", "", 1)
         self.expect(f"gzip -f log.1; {RUN} hit log*", "", 1)
 
+    def test_a_run_at_any_step_of_a_rotation_repeats_nothing(self):
+        rotations = [
+            ["head -c 8 log >log.1", "cat log >log.1", ": >log"],
+            ["cp log log.1", "gzip -k log.1", "rm log.1"],
+            ["cp log log.1", ": >log", "gzip <log.1 | head -c 20 >log.1.gz", "gzip -f log.1"],
+            ["mv log log-20260302", "gzip -k log-20260302", "rm log-20260302"],
+            ["cp log old/log.1", ": >log"],
+        ]
+        for steps, count in itertools.product(rotations, [2, 2000]):
+            for seen_before in [0, 1]:
+                self.shell("rm -rf s log* old; mkdir old")
+                run = f"{RUN} -rh --exclude=s hit ."
+                self.write("log", hits(range(seen_before)))
+                got = self.shell(run).stdout.decode()
+                self.append("log", hits(range(seen_before, count)))
+                for step in ["sleep .01; " + steps[0], *steps[1:], f"echo hit {count} >>log"]:
+                    done = self.shell(f"{step}; {run}")
+                    self.assertEqual(done.stderr, b"", step)
+                    got += done.stdout.decode()
+                self.assertEqual(got, hits(range(count + 1)), steps)
+
+    def test_the_copy_directive_repeats_nothing(self):
+        for scheme in ["copy", "copy\ncompress"]:
+            self.shell("rm -f s app.log*")
+            for number in range(0, 6, 2):
+                self.append("app.log", hits([number]))
+                rotate(self, scheme, keep=2)
+                self.append("app.log", hits([number + 1]))
+                self.expect(f"{RUN} -h hit app.log*", hits([number, number + 1]))
+
+    def test_lines_that_copytruncate_drops_do_not_make_its_copy_new(self):
+        self.expect(f"echo hit 1 >log; cp log log.1; echo hit 2 >>log; {RUN} hit log", hits([1, 2]))
+        self.expect(f"echo hit 3 >log; {RUN} -h hit log*", hits([3]))
+
+    def test_a_log_that_moves_out_of_the_names_for_one_run_keeps_its_place(self):
+        self.expect(f"echo hit 1 >log.1; echo hit 2 >log; {RUN} -h hit log.1 log", hits([1, 2]))
+        self.expect(f"mv log.1 log.2; mv log log.1; : >log; {RUN} hit log.1 log", "", 1)
+        self.expect(f"{RUN} hit log*", "", 1)
+
     def test_killing_at_random_moments_loses_no_line(self):
         rng = random.Random(1)
         count = 2500
@@ -179,9 +345,7 @@ class Rotations(ProgramTest):
             with open(self.folder / "out", "wb") as out:
                 search = self.start("mpgrep", "--state=s", *mode, "-h", "hit", *logs, stdout=out)
             if rng.random() < 0.2:
-                rotate(
-                    self, f"create\npostrotate\nkill -HUP {writer.pid} 2>&- || :\nendscript", 999
-                )
+                rotate(self, "create" + reopen_script(writer), 999)
             time.sleep(rng.choice([0.001, 0.003, 0.006, 0.02, 0.1]) * rng.random())
             search.kill()
             search.wait()
@@ -211,6 +375,27 @@ class TheStateFile(ProgramTest):
         self.write("app.log.2.gz", gzip.compress(b"ERROR archived\n"))
         self.expect(
             f"{RUN} -nb ERROR app.log*", "app.log:3:29:ERROR new\napp.log.1:401:9490:ERROR late\n"
+        )
+
+    def test_a_closed_standard_descriptor_leaves_the_state_sound(self):
+        for closed in ["<&-", ">&-", "2>&-", "<&- >&- 2>&-"]:
+            self.shell(f"rm -f s; {RUN} hit log gone {closed}; {RUN} hit log gone {closed}")
+            # Lines that could not be written are still to come.
+            rest = hits([1]) if closed in (">&-", "<&- >&- 2>&-") else ""
+            self.expect(f"{RUN} hit log", rest, 0 if rest else 1)
+
+    @unittest.skipIf(SANITIZED, "the sanitizers cannot be traced")
+    def test_it_is_saved_where_owners_and_modes_are_refused(self):
+        refuse = "strace -o /dev/null -e inject=fchmod,fchown:error=EOPNOTSUPP"
+        self.expect(f"{refuse} {RUN} hit log; {RUN} hit log", hits([1]), 1)
+
+    @unittest.skipUnless(os.geteuid() == 0, "only root can act as another user")
+    def test_it_keeps_its_group_when_another_member_saves_it(self):
+        member = "setpriv --reuid=1001 --regid=1001 --groups=2000"
+        self.shell("chmod 777 .; chmod 644 log; : >s; chown 1000:2000 s; chmod 660 s")
+        self.expect(
+            f"{member} /proc/self/fd/3 --state=s hit log 3<$(command -v mpgrep); stat -c '%g %a' s",
+            "hit 1\n2000 660\n",
         )
 
     def test_a_damaged_or_newer_state_is_left_alone(self):

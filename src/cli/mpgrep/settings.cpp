@@ -159,17 +159,15 @@ void read_input(const Arguments& arguments, const Environment& environment, Sett
 }
 
 void read_logs(const Arguments& arguments, Settings& settings) {
-  const cli::Option* option = arguments.last_of<&Arguments::follow, &Arguments::state>();
-  if (option == nullptr) return;
+  if (arguments.last_of<&Arguments::follow, &Arguments::state>() == nullptr) return;
   settings.run.follow = arguments.follow;
   if (settings.run.follow != Arguments::Follow::kNo) settings.progress = false;
   settings.run.state = arguments.state;
   if (settings.run.state == "") throw cli::UsageError("--state needs a file name");
-  const bool walks = settings.run.walk.directories == WalkOptions::Directories::kRecurse;
-  if ((settings.run.operands.empty() && !walks) ||
-      std::ranges::count(settings.run.operands, "-") > 0) {
-    throw cli::UsageError("--" + std::string(option->name) +
-                          " needs named files: standard input cannot be read again");
+  const RunOptions& run = settings.run;
+  const bool walks = run.walk.directories == WalkOptions::Directories::kRecurse;
+  if (run.state && ((run.operands.empty() && !walks) || std::ranges::count(run.operands, "-") > 0)) {
+    throw cli::UsageError("--state needs named files: standard input cannot be read again");
   }
   // The next run may want line numbers.
   if (settings.run.state) settings.query.numbered = true;
