@@ -68,10 +68,10 @@ class Client final : public Destination, public Observer {
 
 RunOptions run_options(const SearchOptions& options) {
   RunOptions run{.decode = options.decoding,
-                 .opens_archives = options.archives,
                  .threads = options.threads == 0 ? available_cores() : options.threads,
                  .state = options.state_file};
   if (options.recursive) run.walk.directories = WalkOptions::Directories::kRecurse;
+  run.walk.opens_archives = options.archives;
   for (const std::string& glob : options.include) run.walk.file_names.add(glob, true);
   for (const std::string& glob : options.exclude) run.walk.file_names.add(glob, false);
   if (options.bytes) run.decode.transcode = false;

@@ -2,7 +2,6 @@
 
 #include "decode/sequential_archive.hpp"
 #include "decode/sniffer.hpp"
-#include "decode/spill.hpp"
 #include "decode/zip_archive.hpp"
 
 namespace borderline::detail {
@@ -37,7 +36,7 @@ class StreamStart {
     if (count == 0) rest_.reset();
   }
 
-  std::unique_ptr<SeekableBytes> to_memory() && { return hold_in_memory(std::move(bytes_)); }
+  std::unique_ptr<SeekableBytes> to_memory() && { return bytes_in(std::move(bytes_)); }
   std::unique_ptr<ByteStream> to_stream() && {
     return put_back(std::move(bytes_), std::move(rest_), failure_);
   }
@@ -48,6 +47,14 @@ class StreamStart {
   const Wait& wait_;
   std::exception_ptr failure_;
 };
+
+std::unique_ptr<SeekableBytes> spill(StoredReader& reader) {
+  SpillFile file("a 7z archive");
+  for (std::string_view some; !(some = reader.peek(1)).empty(); reader.consume(some.size())) {
+    file.append(some);
+  }
+  return bytes_in(std::move(file));
+}
 
 std::unique_ptr<Archive> open_stream(ArchiveFormat format, StreamStart start, const Wait& wait) {
   if (format == ArchiveFormat::kZip || format == ArchiveFormat::kSevenZip) {

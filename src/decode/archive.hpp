@@ -10,7 +10,7 @@
 
 #include "decode/archive_signatures.hpp"
 #include "decode/decode.hpp"
-#include "decode/stored_bytes.hpp"
+#include "decode/stored_reader.hpp"
 
 namespace borderline::detail {
 

@@ -154,6 +154,12 @@ std::streamsize EntryReader::read(char* buffer, std::streamsize size) {
   return static_cast<std::streamsize>(count);
 }
 
+std::uint64_t EntryReader::skip_hole() {
+  const std::uint64_t zeros = data_.block_offset - std::min(data_.offset, data_.block_offset);
+  data_.offset += zeros;
+  return zeros;
+}
+
 void EntryReader::read_block() {
   if (library_.entry_is_data_encrypted(entry_) != 0) throw InputError(kEncrypted);
   const void* bytes = nullptr;

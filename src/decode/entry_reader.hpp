@@ -27,8 +27,11 @@ class EntryReader {
   // The entry's name and time, if it is a regular file with data of its own.
   std::optional<Member> describe() const;
 
-  // Behaves as ByteStream::read() does, for the entry's data.
+  // These two behave as ByteStream's do, for the entry's data.
   std::streamsize read(char* buffer, std::streamsize size);
+  std::uint64_t skip_hole();
+
+  // Passes over what is left of the data.
   void skip();
 
   bool has_entry() const { return entry_ != nullptr; }

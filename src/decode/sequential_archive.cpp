@@ -41,6 +41,7 @@ class EntryStream final : public ByteStream {
   std::streamsize read(char* buffer, std::streamsize size) override {
     return entries_.read(buffer, size);
   }
+  std::uint64_t skip_hole() override { return entries_.skip_hole(); }
 
  private:
   EntryReader& entries_;

@@ -21,6 +21,8 @@ class PrefixedStream : public ByteStream {
     return static_cast<std::streamsize>(count);
   }
 
+  std::uint64_t skip_hole() override { return unread_.empty() && rest_ ? rest_->skip_hole() : 0; }
+
  private:
   std::string head_;
   std::string_view unread_;
@@ -50,6 +52,8 @@ class Sniffer : public ByteStream {
   } catch (const std::bad_alloc&) {
     throw InputError("out of memory");
   }
+
+  std::uint64_t skip_hole() override { return choose_ ? 0 : stream_->skip_hole(); }
 
  private:
   std::streamsize read_stored(char* buffer, std::streamsize size) {

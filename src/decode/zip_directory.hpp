@@ -9,7 +9,7 @@
 #include <string>
 #include <string_view>
 
-#include "decode/stored_bytes.hpp"
+#include "decode/stored_reader.hpp"
 
 namespace borderline::detail::decoding {
 

@@ -12,6 +12,9 @@ constexpr std::uint64_t kWorthAllThreads = 32 << 20;
 constexpr std::uint64_t kLongPlainFile = 1 << 20;
 constexpr std::uint64_t kLongEncodedFile = 16 << 10;
 
+// Each thread that searches the members of a zip sets up a search of its own.
+constexpr std::uint64_t kLongArchive = 128 << 10;
+
 Instant modification_time(const struct stat& file) {
   return Instant(std::chrono::seconds(file.st_mtim.tv_sec) + Duration(file.st_mtim.tv_nsec));
 }
@@ -27,6 +30,7 @@ InputResult FileSearch::search(const WalkEntry& entry, FileSlot& slot) {
 
 bool FileSearch::open(const WalkEntry& entry, FileSlot& slot) {
   slot_ = &slot;
+  source_ = nullptr;
   is_standard_input_ = entry.kind == WalkEntry::Kind::kStandardInput;
   search_.open(thread_.context.info_for(entry));
   if (entry.kind == WalkEntry::Kind::kError) {
@@ -35,10 +39,10 @@ bool FileSearch::open(const WalkEntry& entry, FileSlot& slot) {
     search_.remark(entry.problem);
   } else {
     search_.attempt([&] {
-      if (open_input(entry)) start_search();
+      if (open_input(entry)) open_contents(entry);
     });
   }
-  return input_ && !search_.has_stopped();
+  return source_ != nullptr && !search_.has_stopped();
 }
 
 bool FileSearch::open_input(const WalkEntry& entry) {
@@ -55,10 +59,13 @@ bool FileSearch::open_input(const WalkEntry& entry) {
   return input_.has_value();
 }
 
-void FileSearch::start_search() {
+void FileSearch::open_contents(const WalkEntry& entry) {
   Input& input = *input_;
-  const struct stat& status = input.status();
-  thread_.context.check_not_output(status);
+  const WalkOptions& walk = options_.walk;
+  const bool only_if_archive = walk.opens_archives && !is_standard_input_ &&
+                               !S_ISDIR(input.status().st_mode) &&
+                               !walk.file_names.passes(entry.name());
+  if (!only_if_archive) thread_.context.check_not_output(input.status());
   // What is read from a live input cannot be put back if an earlier input ends the search.
   if (input.is_live()) thread_.writer.wait_for_turn();
 
@@ -66,9 +73,33 @@ void FileSearch::start_search() {
   DecodeOptions decode = options_.decode;
   const bool has_all_threads = slot_->is_alone() || thread_.writer.has_turn();
   decode.threads = has_all_threads && !slot_->shares_memory() ? options_.threads : 1;
-  source_ = &input.open_source(
-      options_.io, decode, [this](const std::string& text) { remarks_.push_back(text); },
-      head_buffer_);
+  const Warn warn = [this](const std::string& text) { remarks_.push_back(text); };
+  if (walk.opens_archives) {
+    const Input::Opened opened = input.open_source_or_archive(
+        options_.io, decode, warn, [this] { wait_for_input(); }, head_buffer_);
+    if (const auto* archive = std::get_if<std::unique_ptr<Archive>>(&opened)) {
+      return search_archive(**archive);
+    }
+    if (only_if_archive) return remarks_.clear();
+    source_ = std::get<Source*>(opened);
+  } else {
+    source_ = &input.open_source(options_.io, decode, warn, head_buffer_);
+  }
+  start_search(decode.threads);
+}
+
+void FileSearch::search_archive(Archive& archive) {
+  const auto size = static_cast<std::uint64_t>(input_->status().st_size);
+  if (size >= kLongEncodedFile) slot_->start_workers();
+  if (!archive_search_) archive_search_.emplace(thread_);
+  const ArchiveSearch::Parent parent{
+      .name = search_.info().name, .is_live = is_live(), .is_worth_threads = size >= kLongArchive};
+  members_result_ = archive_search_->search_members(archive, parent, *slot_);
+}
+
+void FileSearch::start_search(unsigned decoding_threads) {
+  Input& input = *input_;
+  const struct stat& status = input.status();
   FileSource* plain = input.plain_file();
   if (plain == nullptr) {
     if (options_.range) check_range_needs_no_seek();
@@ -82,7 +113,7 @@ void FileSearch::start_search() {
   if (plain != nullptr && (options_.range || thread_.context.query.max_disorder)) {
     search_.search().narrow(*plain, options_.range);
   }
-  choose_threads(decode.threads);
+  choose_threads(decoding_threads);
 }
 
 void FileSearch::choose_threads(unsigned decoding_threads) {
@@ -122,10 +153,12 @@ Search::Flow FileSearch::on_block() {
 }
 
 void FileSearch::wait() {
-  search_.attempt([this] {
-    thread_.wait_for(input_->descriptor());
-    if (thread_.context.observer.must_stop()) throw OutputClosed();
-  });
+  search_.attempt([this] { wait_for_input(); });
+}
+
+void FileSearch::wait_for_input() {
+  thread_.wait_for(input_->descriptor());
+  if (thread_.context.observer.must_stop()) throw OutputClosed();
 }
 
 void FileSearch::show_progress() {
@@ -143,16 +176,28 @@ void FileSearch::show_progress() {
 
 InputResult FileSearch::finish() {
   InputResult result = search_.finish();
+  result |= std::exchange(members_result_, {});
   for (const std::string& text : std::exchange(remarks_, {})) search_.remark(text);
   if (input_ && search_.outcome().bytes > 0) {
-    search_.hint_at_encoding(source_->head().value_or(""));
+    give_hint(source_->head().value_or(""));
     if (is_plain()) thread_.context.method.mapped_bytes += input_->plain_file()->mapped_bytes();
   }
-  if (input_ && is_standard_input_ && !result.failed) {
+  if (source_ != nullptr && is_standard_input_ && !result.failed) {
     result.failed = !search_.attempt([this] { leave_standard_input(); });
   }
   input_.reset();
   return result;
+}
+
+// Says why nothing has matched, if the input's start suggests a reason.
+void FileSearch::give_hint(std::string_view head) {
+  if (options_.hints_at_archives && !search_.outcome().matched) {
+    if (const std::optional<ArchiveFormat> format = recognise_archive(head)) {
+      return search_.remark(std::string("no match, but this is a ") + name_of(*format) +
+                            " archive; search its members with --archives");
+    }
+  }
+  search_.hint_at_encoding(head);
 }
 
 // As grep does, so that the next program in a script reads on from the right place.

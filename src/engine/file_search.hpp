@@ -1,25 +1,10 @@
 // The search of what a walk has found: opens it, shares out the threads, and reads it through.
 #pragma once
 
-#include "engine/input_search.hpp"
+#include "engine/archive_search.hpp"
 #include "input/input.hpp"
 
 namespace borderline::detail {
-
-// An input's place among those that are searched side by side. By default it is alone.
-class FileSlot {
- public:
-  virtual ~FileSlot() = default;
-
-  // Whether the input may use all the threads, since no other is being searched.
-  virtual bool is_alone() const { return true; }
-  // Whether the input may stay open beside many others, so that its decoder has to be small.
-  virtual bool shares_memory() const { return false; }
-  // The input will take a while, so others could be started meanwhile.
-  virtual void start_workers() {}
-  // After each block. Throws if the results are no longer wanted.
-  virtual Search::Flow on_block() { return Search::Flow::kGoOn; }
-};
 
 // It takes one input after another. The members throw only what the destination and the slot do.
 class FileSearch {
@@ -31,7 +16,8 @@ class FileSearch {
   // All of the steps below.
   InputResult search(const WalkEntry& entry, FileSlot& slot);
 
-  // Returns whether there is anything to read. The slot must last until finish().
+  // Returns whether there is anything to read; an archive is searched whole before it returns. The
+  // slot must last until finish().
   bool open(const WalkEntry& entry, FileSlot& slot);
   // Searches until the input is done with, has no more for now, or the slot asks for a pause.
   Status advance();
@@ -46,11 +32,15 @@ class FileSearch {
 
  private:
   bool open_input(const WalkEntry& entry);
-  void start_search();
+  void open_contents(const WalkEntry& entry);
+  void search_archive(Archive& archive);
+  void start_search(unsigned decoding_threads);
   void choose_threads(unsigned decoding_threads);
   void check_range_needs_no_seek() const;
   Search::Flow on_block();
+  void wait_for_input();
   void show_progress();
+  void give_hint(std::string_view head);
   void leave_standard_input();
 
   SearchThread& thread_;
@@ -60,7 +50,9 @@ class FileSearch {
   FileSlot* slot_ = nullptr;
   std::vector<std::string> remarks_;  // a decoder's, which come from the thread that reads
   std::optional<Input> input_;
-  Source* source_ = nullptr;
+  Source* source_ = nullptr;  // null unless the input itself is being searched
+  std::optional<ArchiveSearch> archive_search_;
+  InputResult members_result_;
   bool is_standard_input_ = false;
   unsigned threads_ = 1;
   std::uint64_t expected_bytes_ = 0;

@@ -120,6 +120,7 @@ InputResult InputSearch::finish() {
 
 void InputSearch::fail(std::string_view cause) {
   failed_ = true;
+  failure_ = cause;
   thread_.remark({info_.name, std::string(cause), true});
 }
 

@@ -57,6 +57,8 @@ class InputSearch {
 
   // An error has ended the search.
   bool has_stopped() const { return stopped_; }
+  // The cause that fail() was last given, for any input.
+  const std::string& failure() const { return failure_; }
   Outcome outcome() const;
   const InputInfo& info() const { return info_; }
   Search& search() { return search_; }
@@ -72,6 +74,7 @@ class InputSearch {
   InputInfo info_;
   Timeline::InputId timeline_id_ = 0;
   Outcome earlier_;  // before the last restart
+  std::string failure_;
   bool started_ = false;
   bool stopped_ = false;
   bool failed_ = false;

@@ -25,7 +25,6 @@ struct RunOptions {
   std::optional<std::string> label;
 
   DecodeOptions decode;
-  bool opens_archives = false;
   IoMode io = IoMode::kRead;
   std::optional<ByteRange> range;
   unsigned threads = 1;
@@ -39,6 +38,7 @@ struct RunOptions {
   std::optional<bool> shows_names;  // by default, if there can be more than one input
   bool reports_file_errors = true;
   bool hints_at_encoding = true;
+  bool hints_at_archives = false;
 };
 
 }  // namespace borderline::detail

@@ -8,7 +8,7 @@
 #include <filesystem>
 
 #include "follow/rotated_names.hpp"
-#include "input/stored_file.hpp"
+#include "support/stored_file.hpp"
 
 namespace borderline::detail {
 namespace {

@@ -3,7 +3,7 @@
 
 #include "input/io_chooser.hpp"
 #include "input/source.hpp"
-#include "input/stored_file.hpp"
+#include "support/stored_file.hpp"
 
 namespace borderline::detail {
 

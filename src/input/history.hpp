@@ -9,8 +9,8 @@
 #include <string>
 #include <string_view>
 
-#include "input/spill_file.hpp"
 #include "support/buffer.hpp"
+#include "support/spill_file.hpp"
 
 namespace borderline::detail {
 

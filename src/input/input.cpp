@@ -28,19 +28,40 @@ const struct stat& Input::status() const {
   return file_ ? file_->status() : kNoFile;
 }
 
+std::optional<PlainFile> Input::sniff(const DecodeOptions& options, const Warn& warn,
+                                      Buffer& head_buffer) const {
+  if (!file_) return {};
+  return file_->sniff({head_buffer.reserve(kHeadBytes), kHeadBytes}, options, warn);
+}
+
+std::unique_ptr<ByteStream> Input::stored_bytes() const {
+  if (!file_) return std::make_unique<BorrowedStream>(*stream_);
+  return std::make_unique<DescriptorStream>(descriptor(), is_live());
+}
+
 Source& Input::open_source(IoMode mode, const DecodeOptions& options, const Warn& warn,
                            Buffer& head_buffer) {
-  std::unique_ptr<ByteStream> stored;
-  if (!file_) {
-    stored = std::make_unique<BorrowedStream>(*stream_);
-  } else if (const auto plain =
-                 file_->sniff({head_buffer.reserve(kHeadBytes), kHeadBytes}, options, warn)) {
+  if (const auto plain = sniff(options, warn, head_buffer)) {
     return source_.emplace<FileSource>(plain->stored, plain->head, plain->size, mode);
-  } else {
-    stored = std::make_unique<DescriptorStream>(descriptor(), is_live());
   }
-  return source_.emplace<StreamSource>(decode(std::move(stored), options, warn), descriptor(),
+  return source_.emplace<StreamSource>(decode(stored_bytes(), options, warn), descriptor(),
                                        head_buffer);
+}
+
+Input::Opened Input::open_source_or_archive(IoMode mode, const DecodeOptions& options,
+                                            const Warn& warn, const Wait& wait,
+                                            Buffer& head_buffer) {
+  if (const auto file = sniff({.decompress = false, .transcode = false}, warn, head_buffer)) {
+    if (const std::optional<ArchiveFormat> format = recognise_archive(file->head)) {
+      return open_archive(*format, bytes_in(file->stored, file->size));
+    }
+    if (!needs_decoding(file->head, options, warn)) {
+      return &source_.emplace<FileSource>(file->stored, file->head, file->size, mode);
+    }
+  }
+  Contents contents = open_contents(stored_bytes(), options, warn, wait);
+  if (contents.archive) return std::move(contents.archive);
+  return &source_.emplace<StreamSource>(std::move(contents.text), descriptor(), head_buffer);
 }
 
 void Input::leave_at(std::uint64_t offset) {

@@ -6,7 +6,7 @@
 #include <utility>
 #include <variant>
 
-#include "decode/decode.hpp"
+#include "decode/archive.hpp"
 #include "input/file_source.hpp"
 #include "input/open_file.hpp"
 #include "input/stream_source.hpp"
@@ -31,6 +31,12 @@ class Input {
   Source& open_source(IoMode mode, const DecodeOptions& options, const Warn& warn,
                       Buffer& head_buffer);
 
+  // As open_source(), unless the input is an archive. That is then the result, and must not outlive
+  // the input. `wait` is called whenever reading would block.
+  using Opened = std::variant<Source*, std::unique_ptr<Archive>>;
+  Opened open_source_or_archive(IoMode mode, const DecodeOptions& options, const Warn& warn,
+                                const Wait& wait, Buffer& head_buffer);
+
   // After open_source(): null unless the bytes are searched as they are stored.
   FileSource* plain_file() { return std::get_if<FileSource>(&source_); }
 
@@ -39,6 +45,10 @@ class Input {
   void leave_at_end();
 
  private:
+  std::optional<PlainFile> sniff(const DecodeOptions& options, const Warn& warn,
+                                 Buffer& head_buffer) const;
+  std::unique_ptr<ByteStream> stored_bytes() const;
+
   std::optional<OpenFile> file_;
   ByteStream* stream_ = nullptr;
   std::variant<std::monostate, FileSource, StreamSource> source_;

@@ -17,9 +17,16 @@ bool fits(const std::string& glob, const char* path) {
 
 }  // namespace
 
-bool NameFilter::passes(const char* path) const {
-  const auto last = std::find_if(rules_.rbegin(), rules_.rend(),
-                                 [path](const auto& rule) { return fits(rule.glob, path); });
+bool NameFilter::passes(const char* path) const { return decide(path, path); }
+
+bool NameFilter::passes_member(const std::string& path) const {
+  return decide(path.c_str(), path.c_str() + (path.rfind('/') + 1));
+}
+
+bool NameFilter::decide(const char* path, const char* for_plain_globs) const {
+  const auto last = std::find_if(rules_.rbegin(), rules_.rend(), [&](const Rule& rule) {
+    return fits(rule.glob, rule.glob.find('/') == std::string::npos ? for_plain_globs : path);
+  });
   if (last != rules_.rend()) return last->includes;
   return rules_.empty() || !rules_.front().includes;
 }

@@ -16,11 +16,16 @@ class NameFilter {
   // A glob fits a path if it fits the whole of it, or all that follows some slash.
   bool passes(const char* path) const;
 
+  // For a path in an archive. As in a walk, a glob with no slash sees only the last name.
+  bool passes_member(const std::string& path) const;
+
  private:
   struct Rule {
     std::string glob;
     bool includes;
   };
+
+  bool decide(const char* path, const char* for_plain_globs) const;
 
   std::vector<Rule> rules_;
 };

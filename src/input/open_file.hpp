@@ -10,8 +10,8 @@
 #include <string_view>
 
 #include "decode/decode.hpp"
-#include "input/stored_file.hpp"
 #include "support/descriptor.hpp"
+#include "support/stored_file.hpp"
 
 namespace borderline::detail {
 

@@ -30,6 +30,8 @@ ReadStatus StreamSource::claim(Block& block, BlockLimits most) {
     return ReadStatus::kReady;
   }
   if (!ended_) {
+    if (skips_holes_) block.zeros = stream_->skip_hole();
+    if (block.zeros > 0) return ReadStatus::kReady;
     char* buffer = block.buffer.reserve(most.read);
     block.bytes = {buffer, read(buffer, most.read)};
     if (!block.bytes.empty()) return ReadStatus::kReady;

@@ -20,6 +20,9 @@ class StreamSource final : public Source {
   ReadStatus claim(Block& block, BlockLimits most) override;
   bool has_failed() const override { return failure_thrown_; }
 
+  // From now on a hole that the stream knows of is claimed as one block. It cannot be read again.
+  void skip_holes() { skips_holes_ = true; }
+
  private:
   std::size_t read(char* buffer, std::size_t size);
 
@@ -28,6 +31,7 @@ class StreamSource final : public Source {
   char* head_;
   std::size_t head_size_ = 0;
   std::size_t head_claimed_ = 0;
+  bool skips_holes_ = false;
   bool ended_ = false;
   std::exception_ptr failure_;  // thrown once the bytes before it are claimed
   bool failure_thrown_ = false;

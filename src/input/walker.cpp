@@ -147,7 +147,8 @@ bool Walker::classify_by_status(WalkEntry& entry) {
 
 bool Walker::classify(WalkEntry& entry, mode_t type) {
   if (!S_ISDIR(type)) {
-    return !(entry.skips_devices && is_device(type)) && options_.file_names.passes(entry.name());
+    return !(entry.skips_devices && is_device(type)) &&
+           (options_.opens_archives || options_.file_names.passes(entry.name()));
   }
   if (options_.directories == Directories::kSkip) return false;
   if (!options_.directory_names.passes(entry.name())) return false;

@@ -27,6 +27,7 @@ struct WalkOptions {
   bool follow_links = false;  // inside directories; operands are always followed
   NameFilter file_names;
   NameFilter directory_names;
+  bool opens_archives = false;  // if so, a file that its name leaves out is still handed out
 };
 
 struct WalkEntry {

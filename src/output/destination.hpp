@@ -40,6 +40,7 @@ class Destination {
   // A descriptor that hangs up when the reader goes away, or -1.
   virtual int reader_descriptor() const { return -1; }
 
+  virtual bool is_terminal() const { return false; }
   virtual bool is_file(const struct stat& /*file*/) const { return false; }
 };
 

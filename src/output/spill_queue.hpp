@@ -5,7 +5,7 @@
 #include <optional>
 #include <string>
 
-#include "input/spill_file.hpp"
+#include "support/spill_file.hpp"
 
 namespace borderline::detail {
 

@@ -25,7 +25,7 @@ class StandardOutput final : public Destination {
   // Some file systems report a full disk only now.
   static void close();
 
-  bool is_terminal() const { return terminal_; }
+  bool is_terminal() const override { return terminal_; }
   bool is_null_device() const;
 
   // Whether the next program in a pipeline may be showing results. Any thread may ask.

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cerrno>
+#include <cstdint>
 #include <ios>
 #include <stdexcept>
 #include <string>
@@ -29,6 +30,10 @@ class ByteStream {
   // once all that has arrived is handed over. Throws InputError, but only after every good byte
   // has been returned. Calls may come from different threads, one at a time.
   virtual std::streamsize read(char* buffer, std::streamsize size) = 0;
+
+  // Passes over the rest of a hole in a sparse file, if it stands in one that it knows of. Returns
+  // how many zeros that was.
+  virtual std::uint64_t skip_hole() { return 0; }
 };
 
 }  // namespace borderline::detail

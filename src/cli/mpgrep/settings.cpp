@@ -150,7 +150,8 @@ void read_input(const Arguments& arguments, const Environment& environment, Sett
   settings.run.hints_at_encoding = settings.checks_lists && decode.encoding.empty();
   if (const auto& range = arguments.byte_range) settings.run.range = {range->begin, range->end};
   settings.run.io = arguments.io;
-  settings.run.opens_archives = arguments.archives;
+  settings.run.walk.opens_archives = arguments.archives;
+  settings.run.hints_at_archives = settings.checks_lists && !arguments.archives;
   settings.run.threads =
       arguments.threads == 0 ? environment.cores : static_cast<unsigned>(arguments.threads);
   settings.run.uses_inotify = environment.uses_inotify;

@@ -5,7 +5,6 @@
 #include <vector>
 
 #include "decode/archive.hpp"
-#include "decode/spill.hpp"
 #include "unit/decode/replay.hpp"
 
 namespace borderline::detail::replay {
@@ -48,7 +47,7 @@ inline Listing list(Archive& archive, std::size_t most_text = SIZE_MAX) {
 
 inline std::unique_ptr<Archive> open_as_file(std::string_view stored) {
   const std::optional<ArchiveFormat> format = recognise_archive(stored);
-  return format ? open_archive(*format, decoding::hold_in_memory(std::string(stored))) : nullptr;
+  return format ? open_archive(*format, bytes_in(std::string(stored))) : nullptr;
 }
 
 inline Contents open_as_stream(std::string_view stored, const Conditions& conditions = {}) {

@@ -4,8 +4,8 @@
 #include <cstdint>
 #include <string_view>
 
-#include "input/stored_file.hpp"
 #include "support/descriptor.hpp"
+#include "support/stored_file.hpp"
 
 namespace borderline::detail {
 

@@ -1,4 +1,4 @@
-#include "input/spill_file.hpp"
+#include "support/spill_file.hpp"
 
 #include <fcntl.h>
 #include <unistd.h>

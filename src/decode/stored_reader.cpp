@@ -1,4 +1,4 @@
-#include "decode/stored_bytes.hpp"
+#include "decode/stored_reader.hpp"
 
 #include <algorithm>
 #include <cstring>

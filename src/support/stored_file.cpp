@@ -1,4 +1,4 @@
-#include "input/stored_file.hpp"
+#include "support/stored_file.hpp"
 
 #include <linux/fs.h>
 #include <sys/ioctl.h>

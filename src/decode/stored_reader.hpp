@@ -6,20 +6,11 @@
 #include <memory>
 #include <string_view>
 
+#include "decode/seekable_bytes.hpp"
 #include "support/buffer.hpp"
 #include "support/byte_stream.hpp"
 
 namespace borderline::detail {
-
-// Bytes that any thread can read at any offset.
-class SeekableBytes {
- public:
-  virtual ~SeekableBytes() = default;
-
-  // Stores fewer than `size` bytes only at the end. Throws InputError.
-  virtual std::size_t read(std::uint64_t offset, char* buffer, std::size_t size) const = 0;
-  virtual std::uint64_t size() const = 0;
-};
 
 // Returns when a stream that would block is worth reading again.
 using Wait = std::function<void()>;

@@ -1,0 +1,193 @@
+"""--archives, against a search of the unpacked tree, with archives from the real tools."""
+import io
+import json
+import os
+import pty
+import subprocess
+import tarfile
+import unittest
+import zipfile
+
+from harness import SANITIZED, ProgramTest, environment
+
+
+def tar_of(*members, mtime=0):
+    packed = io.BytesIO()
+    with tarfile.open(fileobj=packed, mode="w", format=tarfile.GNU_FORMAT) as tar:
+        for name, content in members:
+            info = tarfile.TarInfo(name)
+            info.size, info.mtime = len(content), mtime
+            tar.addfile(info, io.BytesIO(content))
+    return packed.getvalue()
+
+
+class LikeTheUnpackedTree(ProgramTest):
+    def setUp(self):
+        super().setUp()
+        # Enough members, and enough bytes, for a zip to be searched on several threads.
+        for n in range(40):
+            self.write(f"t/d{n % 3}/{n}.log", "".join(
+                f"{k * 7919 % 100003} {'ok' if k % 499 else 'hit'}\n" for k in range(n, n * n * 9)))
+        self.write("t/" + "long/" * 25 + "é.txt", "a hit with no line end")
+        self.write("t/wide.txt", "miss\nhit\n".encode("utf-16"))
+        self.write("t/binary", "hit\0")
+        self.expect("seq -f 'hit %g' 9 | xz -0 >t/old.xz; truncate -s 300K t/sparse;"
+                    "echo hit >>t/sparse; ln -s hit t/link; find t | LC_ALL=C sort >all;"
+                    "find t -type f | LC_ALL=C sort >files", "")
+
+    def compare(self, pack, searches=("-nb hit",), ordered=True):
+        self.expect(f"rm -f a a.*; {pack} >/dev/null; [ -e a ] || mv a.* a", "")
+        for search in searches:
+            tree = self.shell(f"mpgrep {search} $(cat files)")
+            self.assertEqual(tree.returncode, 0)
+            for command in f"mpgrep -j3 --archives {search} a", \
+                    f"cat a | mpgrep -j1 --label=a --archives {search}":
+                done = self.shell(command)
+                with self.subTest(pack=pack, command=command):
+                    for found, expected in (done.stdout, tree.stdout), (done.stderr, tree.stderr):
+                        lines = found.replace(b"a{", b"").replace(b"}", b"").splitlines()
+                        self.assertEqual(lines if ordered else sorted(lines),
+                                         (list if ordered else sorted)(expected.splitlines()))
+                    self.assertEqual(done.returncode, 0)
+
+    def test_tar(self):
+        for options in "-H ustar", "-H gnu -S", "-H pax -S", "-z", "--zstd":
+            self.compare(f"tar cf a {options} --no-recursion -T all")
+
+    def test_zip(self):
+        for options in "-0", "-9", "-fz":
+            self.compare(f"zip -y {options} a.zip -@ <all")
+        self.compare("zip -qy - -@ <all | tee a")
+
+    def test_7z_and_cpio(self):
+        self.compare("7z a -mx1 a.7z @files", ordered=False)
+        self.compare("cpio --quiet -o -H newc -F a <all")
+
+    def test_options(self):
+        searches = ("-c hit", "-l hit", "-L hit", "-h -C1 hit", "-m2 -oE 'h.t [0-9]|[0-9]+ hit'",
+                    "-vc ok", "-ab hit --include=sparse -o", "--bytes --hex '68 69 74'",
+                    "hit --include='*.log' --exclude='1*'", "--tally -E '[0-9] hit'")
+        self.compare("tar czf a --no-recursion -T all", searches)
+        self.compare("zip -y a.zip -@ <all", searches)
+
+
+class Members(ProgramTest):
+    def test_nested_names(self):
+        self.expect("echo hit | gzip >c.gz; zip -q b.zip c.gz; 7z a s.7z b.zip >/dev/null;"
+                    "tar cJf a.txz s.7z c.gz; mpgrep --archives hit a.txz",
+                    "a.txz{s.7z}{b.zip}{c.gz}:hit\na.txz{c.gz}:hit\n")
+
+    def test_other_input_is_searched_as_usual(self):
+        self.expect("echo hit >a; gzip -k a; mpgrep --archives hit a; mpgrep --archives hit a.gz",
+                    "hit\nhit\n")
+        process = self.start("mpgrep", "--archives", "hit")
+        process.stdin.write(b"a live hit\n")
+        self.assertEqual(self.next_line(process.stdout), "a live hit\n")
+
+    def test_a_member_is_shown_while_the_pipe_stalls(self):
+        process = self.start("mpgrep", "--archives", "hit")
+        process.stdin.write(tar_of(("a", b"hit\n"))[:1024])
+        self.assertEqual(self.next_line(process.stdout), "(standard input){a}:hit\n")
+
+    def test_filters_pick_members_but_open_every_archive(self):
+        inner = tar_of(("x.log", b"hit\n"), ("x.txt", b"hit\n"))
+        self.write("d/a.tar", tar_of(("in.tar", inner), ("old/y.log", b"hit\n")))
+        self.write("d/plain.txt", "hit\n")
+        for options, found in (
+                ("--include='*.log'", "d/a.tar{in.tar}{x.log}\nd/a.tar{old/y.log}\n"),
+                ("--exclude='*.t??' --exclude='o*'", "d/a.tar{in.tar}{x.log}\nd/a.tar{old/y.log}\n"),
+                ("--include='old/*'", "d/a.tar{old/y.log}\n"),
+                ("--include='*.log' --exclude-dir=old", "d/a.tar{in.tar}{x.log}\n")):
+            self.expect(f"mpgrep --archives -rl {options} hit d", found)
+
+    def test_the_named_encoding_applies_to_members(self):
+        self.write("a.tar", tar_of(("é", "café\n".encode("cp1252"))))
+        self.expect("mpgrep --archives --encoding=CP1252 café a.tar", "a.tar{é}:café\n")
+
+    def test_a_members_own_time_gives_its_timestamps_a_year(self):
+        line = b"Mar  1 10:00:00 host app: hit\n"
+        self.write("a.tar", tar_of(("2019", line), mtime=1552000000)
+                   + tar_of(("2021", line), mtime=1615000000))
+        self.expect("mpgrep --archives -l --since=2019-01-01 --until=2020-01-01 hit a.tar",
+                    "a.tar{2019}\n")
+
+    def test_members_are_merged_by_time(self):
+        self.write("a.log", "2024-01-01 10:00:02 hit\n")
+        self.write("b.tar", tar_of(("x", b"2024-01-01 10:00:03 hit\n"),
+                                   ("y", b"2024-01-01 10:00:01 hit\n")))
+        self.expect("mpgrep --archives --merge -o hit b.tar a.log",
+                    "b.tar{y}:hit\na.log:hit\nb.tar{x}:hit\n")
+
+    def test_names_cannot_steer_a_terminal_or_break_json(self):
+        name = 'a\x1b[2J\n"b'
+        self.write("t", tar_of((name, b"hit\n")))
+        events = map(json.loads, self.shell("mpgrep --archives --json hit t").stdout.splitlines())
+        self.assertEqual([event["data"]["path"] for event in events if event["type"] == "match"],
+                         [{"text": "t{" + name + "}"}])
+        screen, terminal = pty.openpty()
+        self.addCleanup(os.close, screen)
+        self.addCleanup(os.close, terminal)
+        subprocess.run(["mpgrep", "--archives", "--color=never", "-l", "hit", "t"], check=True,
+                       stdout=terminal, cwd=self.folder, env=environment())
+        self.assertEqual(os.read(screen, 100), b't{a\\x1b[2J\\x0a"b}\r\n')
+
+    def test_a_note_names_the_option(self):
+        self.expect("seq 999 | gzip >a.gz; echo plain >b; tar czf t a.gz b; zip -q z.zip a.gz", "")
+        self.expect("mpgrep -x 999 t", "", 1, r"\Ampgrep: t: .*tar.*--archives.*\n\Z")
+        self.expect("mpgrep -x 999 z.zip", "", 1, "z.zip: .*zip.*--archives")
+        self.expect("mpgrep -c plain t; mpgrep -s zz t; mpgrep --archives zz t", "1\n", 1)
+
+    def test_a_hole_of_a_terabyte_is_skipped(self):
+        self.expect("truncate -s 1T s; echo hit >>s; tar cSf t s; rm s; mpgrep --archives -c hit t",
+                    "t{s}:1\n")
+
+
+class Trouble(ProgramTest):
+    def test_a_cut_is_reported_once_and_the_search_goes_on(self):
+        self.write("next", "hit\n")
+        self.expect("seq -f 'hit %g' 50000 >log; zip -q in.zip log; tar c next in.zip >t", "")
+        for cut in "head -c 60000 t", "gzip <t | head -c -1000":
+            self.expect(f"{cut} >cut; mpgrep --archives -xe hit -e 'hit 9' cut next",
+                        "cut{next}:hit\ncut{in.zip}{log}:hit 9\nnext:hit\n", 2,
+                        r"\Ampgrep: cut\{in.zip\}\{log\}: .*truncated.*\n\Z")
+
+    def test_a_cut_in_the_unread_part_of_a_member(self):
+        self.write("t", tar_of(("a", b"hit\n" * 500000), ("b", b"hit\n"))[:1500000])
+        self.expect("mpgrep --archives -l hit t", "t{a}\n", 2, r"t\{a\}: tar archive is truncated")
+
+    def test_a_bad_member_does_not_hide_the_next(self):
+        self.expect("echo hit one >a; echo hit >b; echo hit >c; zip -q0 z.zip a; zip -qPx z.zip b;"
+                    "zip -q z.zip c; sed -i s/one/two/ z.zip; mpgrep --archives hit z.zip",
+                    "z.zip{a}:hit two\nz.zip{c}:hit\n", 2,
+                    r"\A.*z.zip\{a\}: .*checksum.*\n.*z.zip\{b\}: .*encrypted\n\Z")
+
+    def test_nesting_is_bounded(self):
+        packed = b"hit\n"
+        for depth in range(1, 10):
+            packed = tar_of(("n", packed))
+            self.write(str(depth), packed)
+        self.expect("mpgrep --archives hit 8", "8" + "{n}" * 8 + ":hit\n")
+        self.expect("mpgrep --archives hit 9", "", 2, r"9(\{n\}){8}: .*nested more than 8 deep")
+
+    def test_only_a_large_7z_needs_a_temporary_file(self):
+        self.expect("yes | head -c 9M >y; zip -q0 z.zip y; 7z a -mx0 s.7z y >/dev/null; mkdir tmp;"
+                    "cat z.zip | TMPDIR=none mpgrep --archives -hc y;"
+                    "cat s.7z | TMPDIR=tmp mpgrep --archives -hc y; ls tmp", "4718592\n" * 2)
+        self.expect("cat s.7z | TMPDIR=none mpgrep --archives y", "", 2, "cannot keep a 7z archive in none")
+
+    @unittest.skipIf(SANITIZED, "sanitizers multiply memory")
+    def test_memory_follows_neither_the_count_of_members_nor_their_size(self):
+        def peak(name):
+            done = self.shell(f"/usr/bin/time -f %M mpgrep -j2 --archives -l hit {name}")
+            self.assertEqual(done.stdout, name.encode() + b"{last}\n")
+            return int(done.stderr)
+
+        one = tar_of(("x" * 99, b"miss\n"))[:1024]
+        for size, count in ("small", 1000), ("large", 70000):
+            self.write(size + ".tar", one * count + tar_of(("last", b"hit\n")))
+            with zipfile.ZipFile(self.folder / (size + ".zip"), "w") as packed:
+                for n in range(count):
+                    packed.writestr(f"{n:099}", "miss\n")
+                packed.writestr("last", b"miss\n" * count * 200 + b"hit\n", zipfile.ZIP_DEFLATED)
+        for kind in ".tar", ".zip":
+            self.assertLess(peak("large" + kind), peak("small" + kind) + 3000)
