@@ -20,9 +20,9 @@ struct Numeral {
   std::string digits;      // the exact integer with its sign; empty past kMaxDigits
 };
 
-// Reads "3", "+3", "3.0", "0.3e+01", "3UL", "0x3" or "3_000" with no rounding; nothing if `text`
+// Reads "3", "+3", "3.0", "0.3e+01", "3UL", "0x3" or "3_000" with no rounding; nothing if it
 // is not a number.
-std::optional<Numeral> parse_numeral(std::string_view text);
+std::optional<Numeral> parse_numeral(std::string_view spelling);
 
 // What a byte is to the gap between two plain numerals.
 enum class GapByte : std::uint8_t { kNone, kSpace, kQuote, kTab, kSeparator, kReturn, kNewline };
