@@ -37,7 +37,7 @@ class FactorFinder {
         offer_prefixes(part, parts.subspan(i + 1), before, whole && i == 0);
       }
       search_inside(part, before, whole && parts.size() == 1);
-      before.append(part);
+      before.append(Reach::of(part));
     }
   }
 
@@ -57,7 +57,7 @@ class FactorFinder {
   // The strings start in the last rounds of a repeat, which are the ones that adjoin the rest.
   void offer_prefixes(const Node& part, std::span<const Node> rest, Reach before, bool whole) {
     const bool loose = has_loose_start(part);
-    if (loose) before.append(part);
+    if (loose) before.append(Reach::of(part));
     Factor factor{.before = before};
     for (ClassString& string : loose ? prefixes(trim(part, End::kFront), rest, options_)
                                      : prefixes(part, rest, options_)) {
@@ -105,9 +105,24 @@ class FactorFinder {
 
 }  // namespace
 
-void Reach::append(const Node& tree) {
-  length = plus(length, max_length(tree));
-  bytes |= alphabet(tree);
+Reach Reach::of(const Node& tree) { return {max_length(tree), alphabet(tree)}; }
+
+Reach Reach::of_trimmed_front(const Node& tree) {
+  Reach reach;
+  if (tree.kind == Node::Kind::kChoice) {
+    for (const Node& branch : tree.children) reach.widen(of_trimmed_front(branch));
+    return reach;
+  }
+  for (const Node& part : parts_of(tree)) {
+    if (!has_loose_start(part)) break;
+    reach.append(of(part));
+  }
+  return reach;
+}
+
+void Reach::append(const Reach& other) {
+  length = plus(length, other.length);
+  bytes |= other.bytes;
 }
 
 void Reach::widen(const Reach& other) {
@@ -120,8 +135,7 @@ std::size_t Reach::earliest_start(std::string_view text, std::size_t floor,
   if (place <= floor) return floor;
   if (place - floor > length) floor = place - length;
   // After something like .*, the walk would only arrive at the floor.
-  constexpr std::size_t kNearlyAllBytes = 250;
-  if (length == kUnbounded && bytes.count() >= kNearlyAllBytes) return floor;
+  if (length == kUnbounded && bytes.count() >= bytes.size() - 1) return floor;
   while (place > floor && bytes[static_cast<unsigned char>(text[place - 1])]) --place;
   return place;
 }

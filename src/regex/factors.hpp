@@ -15,8 +15,13 @@ struct Reach {
   std::size_t length = 0;
   ByteSet bytes;
 
-  void append(const Node& tree);
-  // Allows for the other as well.
+  static Reach of(const Node& tree);
+  // What trimmed() may take from the front of a match.
+  static Reach of_trimmed_front(const Node& tree);
+
+  // Allows for the other after this.
+  void append(const Reach& other);
+  // Allows for the other instead of this.
   void widen(const Reach& other);
   // How far back from `place` a match may start, but no further than `floor`.
   std::size_t earliest_start(std::string_view text, std::size_t floor, std::size_t place) const;

@@ -36,6 +36,7 @@ class FilteringMatcher final : public ExpressionMatcher {
 
   void scan(std::string_view lines) override {
     lines_ = lines;
+    fetched_ = 0;
     if (!for_lines_) return;
     wasted_ += for_lines_->take_misses();
     if (wasted_ >= review_threshold_ && lines.size() >= kMinSampleBytes) review();
@@ -57,6 +58,7 @@ class FilteringMatcher final : public ExpressionMatcher {
       const std::size_t end = end_of_line(lines_, candidate.place);
       const std::size_t start = before_.earliest_start(lines_, begin, candidate.earliest);
       ++wasted_;
+      fetch_ahead_of(end);
       if (confirm(lines_.substr(begin, end - begin), false, start - begin)) return candidate.place;
       from = end + 1;
     }
@@ -80,7 +82,7 @@ class FilteringMatcher final : public ExpressionMatcher {
       if (filtered) {
         const std::optional<Candidate> candidate = next_in_line(from);
         if (!candidate) return;
-        from = plan_.whole_match.earliest_start(line, from, candidate->earliest);
+        from = before_in_full_.earliest_start(line, from, candidate->earliest);
       }
       const std::optional<Span> match = engine_.find({from, line.size()});
       if (!match) return;
@@ -97,6 +99,19 @@ class FilteringMatcher final : public ExpressionMatcher {
  private:
   std::size_t end_of_line(std::string_view lines, std::size_t place) const {
     return std::min(lines.find(terminator_, place), lines.size());
+  }
+
+  // The filters wait for memory, which would stand idle while an engine works. They have asked for
+  // the next page already, and this asks for about as much more as arrives during one line.
+  void fetch_ahead_of(std::size_t place) {
+    constexpr std::size_t kPageBytes = 4096;
+    constexpr std::size_t kCacheLineBytes = 64;
+    constexpr std::size_t kFetchedBytes = 1536;
+    const std::size_t end = std::min(place + kPageBytes + kFetchedBytes, lines_.size());
+    for (fetched_ = std::max(fetched_, place + kPageBytes); fetched_ < end;
+         fetched_ += kCacheLineBytes) {
+      __builtin_prefetch(&lines_[fetched_]);
+    }
   }
 
   bool confirm(std::string_view line, bool first_line, std::size_t start) {
@@ -132,7 +147,9 @@ class FilteringMatcher final : public ExpressionMatcher {
     filter_ = filter;
     for_lines_ = fitted ? std::move(fitted) : plan.make_prefilter();
     looks_beside_ = plan.looks_beside_match();
-    before_ = plan_.backtracks ? plan_.whole_match : plan.factor().before;
+    before_in_full_ = plan_.trimmed_front;
+    before_in_full_.append(plan.factor().before);
+    before_ = plan_.backtracks ? before_in_full_ : plan.factor().before;
   }
 
   void review() {
@@ -168,6 +185,7 @@ class FilteringMatcher final : public ExpressionMatcher {
   char terminator_;
   ListEngine engine_;
   std::string_view lines_;
+  std::size_t fetched_ = 0;
   std::uint64_t confirmed_ = 0;
 
   std::size_t filter_ = 0;
@@ -175,7 +193,8 @@ class FilteringMatcher final : public ExpressionMatcher {
   std::unique_ptr<Prefilter> for_one_line_;
   bool looks_beside_ = false;
   std::string terminated_;  // a line between two terminators, for such a filter
-  Reach before_;
+  Reach before_;  // what an engine needs before a candidate, to tell whether there is a match
+  Reach before_in_full_;  // and to find where it starts
 
   std::size_t wasted_ = 0;  // the candidates since the last review that a better filter might spare
   std::size_t review_threshold_ = kFirstReviewThreshold;

@@ -54,10 +54,10 @@ SearchPlan::SearchPlan(std::span<const std::string_view> texts, Dialect dialect,
                        const MatchRules& rules, Isa isa)
     : list(texts, dialect, rules) {
   const std::span<const Expression> expressions = list.expressions();
+  Reach whole_match;
   for (const Expression& expression : expressions) {
-    Reach own;
-    own.append(expression.tree());
-    whole_match.widen(own);
+    whole_match.widen(Reach::of(expression.tree()));
+    trimmed_front.widen(Reach::of_trimmed_front(expression.tree()));
     min_length = std::min(min_length, regex::min_length(expression.tree()));
     backtracks = backtracks || expression.backtracks();
   }

@@ -25,7 +25,7 @@ struct SearchPlan {
   std::vector<FilterPlan> filters;
   // Factors come from trimmed trees, which is enough to tell whether a line matches. A match in
   // full, or one that PCRE2 has to see, may start this much further back.
-  Reach whole_match;
+  Reach trimmed_front;
   bool backtracks = false;
   std::size_t min_length = kUnbounded;  // of a match
 };
