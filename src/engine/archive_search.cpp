@@ -13,6 +13,10 @@ namespace {
 // archive can be made to hold itself.
 constexpr unsigned kMaxArchiveDepth = 8;
 
+// An archive that holds itself many times over would be refused billions of times. After this many,
+// the search goes on with the next member of the outermost archive.
+constexpr unsigned kMaxRefusals = 10;
+
 // This much of a member takes longer to search than a thread does to start.
 constexpr std::uint64_t kLongMember = 256 << 10;
 
@@ -81,7 +85,7 @@ InputResult ArchiveSearch::search_members(Archive& archive, const Parent& parent
       thread_.writer.pass_on();
       return result |= Batch(thread_.context, members).run();
     }
-    if (!members.next(item)) break;
+    if ((parent.depth > 1 && refusals_ == kMaxRefusals) || !members.next(item)) break;
     const bool is_repeated =
         last.failed && item.damaged_member && item.problem == search_.failure();
     last = is_repeated ? InputResult() : search(item, slot);
@@ -103,6 +107,7 @@ InputResult ArchiveSearch::search(Item& item, FileSlot& slot) {
 }
 
 InputResult ArchiveSearch::search_member(Member member, const Parent& parent, FileSlot& slot) {
+  if (parent.depth == 1) refusals_ = 0;
   open(parent, member.name);
   DecodeOptions decode = options_.decode;
   decode.threads = thread_.writer.has_turn() ? options_.threads : 1;
@@ -119,7 +124,7 @@ InputResult ArchiveSearch::search_member(Member member, const Parent& parent, Fi
     if (!remarks.empty()) open(parent, member.name);
   } else {
     if (contents.archive) {
-      search_.fail("archives are nested more than " + std::to_string(kMaxArchiveDepth) + " deep");
+      refuse_depth();
     } else if (contents.text) {
       if (!options_.walk.file_names.passes_member(member.name)) return {};
       search_text(std::move(contents.text), member, parent, slot);
@@ -129,6 +134,12 @@ InputResult ArchiveSearch::search_member(Member member, const Parent& parent, Fi
   for (const std::string& text : remarks) search_.remark(text);
   if (result.selected) thread_.context.selected = true;
   return result;
+}
+
+void ArchiveSearch::refuse_depth() {
+  std::string cause = "archives are nested more than " + std::to_string(kMaxArchiveDepth) + " deep";
+  if (++refusals_ == kMaxRefusals) cause += "; the rest of the outermost member is not searched";
+  search_.fail(cause);
 }
 
 void ArchiveSearch::search_text(std::unique_ptr<ByteStream> text, const Member& member,

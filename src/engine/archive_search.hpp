@@ -35,6 +35,7 @@ class ArchiveSearch {
 
  private:
   InputResult search_member(Member member, const Parent& parent, FileSlot& slot);
+  void refuse_depth();
   void search_text(std::unique_ptr<ByteStream> text, const Member& member, const Parent& parent,
                    FileSlot& slot);
   Search::Flow on_block(FileSlot& slot);
@@ -44,6 +45,7 @@ class ArchiveSearch {
   const RunOptions& options_ = thread_.context.options;
   InputSearch search_;
   Buffer head_buffer_;
+  unsigned refusals_ = 0;  // for depth, within one member of the outermost archive
 };
 
 }  // namespace borderline::detail

@@ -1,4 +1,5 @@
 """--archives, against a search of the unpacked tree, with archives from the real tools."""
+import gzip
 import io
 import json
 import os
@@ -168,6 +169,14 @@ class Trouble(ProgramTest):
             self.write(str(depth), packed)
         self.expect("mpgrep --archives hit 8", "8" + "{n}" * 8 + ":hit\n")
         self.expect("mpgrep --archives hit 9", "", 2, r"9(\{n\}){8}: .*nested more than 8 deep")
+
+    def test_an_archive_that_branches_too_deep_is_given_up(self):
+        packed = b"hit\n"
+        for _ in range(10):
+            packed = gzip.compress(tar_of(*[("n", packed)] * 8))
+        self.write("t", tar_of(("bomb", packed), ("next", b"hit\n")))
+        self.expect("mpgrep --archives hit t", "t{next}:hit\n", 2,
+                    r"\A(.*8 deep\n){9}.*8 deep; the rest .* is not searched\n\Z")
 
     def test_only_a_large_7z_needs_a_temporary_file(self):
         self.expect("yes | head -c 9M >y; zip -q0 z.zip y; 7z a -mx0 s.7z y >/dev/null; mkdir tmp;"

@@ -54,6 +54,23 @@ TEST(Searcher, GivesNumbersOffsetsSpansPatternsAndContext) {
   EXPECT_EQ(result.selected, 1);
 }
 
+TEST(Searcher, SearchesTheMembersOfArchives) {
+  const TemporaryFolder folder;
+  folder.append("a.log", "miss\nhit\n");
+  folder.append("b.txt", "hit\n");
+  const std::string pack =
+      "cd '" + folder.path().string() + "' && zip -q in.zip a.log b.txt && tar czf t in.zip a.log";
+  ASSERT_EQ(std::system(pack.c_str()), 0);
+  std::ifstream stream(folder.path() / "t", std::ios::binary);
+  Texts found;
+  Searcher searcher("hit", {.include = {"*.log"}, .archives = true});
+  searcher.search({stream, "t"}, [&](const FoundRecord& record) {
+    found.push_back(std::string(record.input) + ':' + std::to_string(record.line_number));
+    return true;
+  });
+  EXPECT_EQ(found, (Texts{"t{in.zip}{a.log}:2", "t{a.log}:2"}));
+}
+
 TEST(Searcher, KeepsTheOrderOnManyThreadsAndStopsWhenTheSinkSaysSo) {
   std::string text;
   for (int number = 1; number <= 500'000; ++number) text += "n" + std::to_string(number) + '\n';
