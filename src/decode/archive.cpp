@@ -16,7 +16,7 @@ constexpr std::size_t kMaxHeldBytes = 8 << 20;
 // The first bytes of a stream, and the means to put them back.
 class StreamStart {
  public:
-  StreamStart(std::unique_ptr<ByteStream> stream, const Wait& wait)
+  StreamStart(std::unique_ptr<ByteStream> stream, const WaitForInput& wait)
       : rest_(std::move(stream)), wait_(wait) {}
 
   const std::string& bytes() const { return bytes_; }
@@ -44,7 +44,7 @@ class StreamStart {
  private:
   std::string bytes_;
   std::unique_ptr<ByteStream> rest_;
-  const Wait& wait_;
+  const WaitForInput& wait_;
   std::exception_ptr failure_;
 };
 
@@ -56,7 +56,8 @@ std::unique_ptr<SeekableBytes> spill(StoredReader& reader) {
   return bytes_in(std::move(file));
 }
 
-std::unique_ptr<Archive> open_stream(ArchiveFormat format, StreamStart start, const Wait& wait) {
+std::unique_ptr<Archive> open_stream(ArchiveFormat format, StreamStart start,
+                                     const WaitForInput& wait) {
   if (format == ArchiveFormat::kZip || format == ArchiveFormat::kSevenZip) {
     while (!start.ended() && start.bytes().size() < kMaxHeldBytes) {
       start.read_more(StoredReader::kBufferBytes);
@@ -80,7 +81,7 @@ std::unique_ptr<Archive> open_archive(ArchiveFormat format,
 }
 
 Contents open_contents(std::unique_ptr<ByteStream> stored, const DecodeOptions& options,
-                       const Warn& warn, const Wait& wait) {
+                       const Warn& warn, const WaitForInput& wait) {
   StreamStart start(decompress(std::move(stored), options, warn, /*opens_archives=*/true), wait);
   while (!start.ended() && !is_enough_to_recognise_archive(start.bytes())) {
     start.read_more(kArchiveHeadBytes - start.bytes().size());

@@ -61,6 +61,6 @@ struct Contents {
 // gives. `wait` is called whenever `stored` would block, here and from within the archive.
 // Throws InputError if a 7z archive cannot be read to its end and kept.
 Contents open_contents(std::unique_ptr<ByteStream> stored, const DecodeOptions& options,
-                       const Warn& warn, const Wait& wait);
+                       const Warn& warn, const WaitForInput& wait);
 
 }  // namespace borderline::detail

@@ -5,7 +5,8 @@
 
 namespace borderline::detail::decoding {
 
-std::size_t read_waiting(ByteStream& stream, char* buffer, std::size_t size, const Wait& wait) {
+std::size_t read_waiting(ByteStream& stream, char* buffer, std::size_t size,
+                         const WaitForInput& wait) {
   for (;; wait()) {
     const std::streamsize count = stream.read(buffer, static_cast<std::streamsize>(size));
     if (count != ByteStream::kWouldBlock) return count == ByteStream::kEnd ? 0 : count;

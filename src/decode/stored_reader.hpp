@@ -13,12 +13,13 @@
 namespace borderline::detail {
 
 // Returns when a stream that would block is worth reading again.
-using Wait = std::function<void()>;
+using WaitForInput = std::function<void()>;
 
 namespace decoding {
 
 // Returns 0 only at the end.
-std::size_t read_waiting(ByteStream& stream, char* buffer, std::size_t size, const Wait& wait);
+std::size_t read_waiting(ByteStream& stream, char* buffer, std::size_t size,
+                         const WaitForInput& wait);
 
 // Reads either kind in order, through a buffer.
 class StoredReader {
@@ -27,7 +28,7 @@ class StoredReader {
   // reads few, and stays in the second-level cache.
   static constexpr std::size_t kBufferBytes = 192 << 10;
 
-  StoredReader(std::unique_ptr<ByteStream> stream, Wait wait)
+  StoredReader(std::unique_ptr<ByteStream> stream, WaitForInput wait)
       : stream_(std::move(stream)), wait_(std::move(wait)) {}
   explicit StoredReader(std::shared_ptr<const SeekableBytes> file, std::uint64_t offset = 0)
       : file_(std::move(file)), buffer_offset_(offset) {}
@@ -47,7 +48,7 @@ class StoredReader {
   std::size_t read(char* buffer, std::size_t size);
 
   std::unique_ptr<ByteStream> stream_;
-  Wait wait_;
+  WaitForInput wait_;
   std::shared_ptr<const SeekableBytes> file_;
   Buffer buffer_;
   std::uint64_t buffer_offset_ = 0;

@@ -49,7 +49,7 @@ Source& Input::open_source(IoMode mode, const DecodeOptions& options, const Warn
 }
 
 Input::Opened Input::open_source_or_archive(IoMode mode, const DecodeOptions& options,
-                                            const Warn& warn, const Wait& wait,
+                                            const Warn& warn, const WaitForInput& wait,
                                             Buffer& head_buffer) {
   if (const auto file = sniff({.decompress = false, .transcode = false}, warn, head_buffer)) {
     if (const std::optional<ArchiveFormat> format = recognise_archive(file->head)) {

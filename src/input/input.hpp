@@ -35,7 +35,7 @@ class Input {
   // the input. `wait` is called whenever reading would block.
   using Opened = std::variant<Source*, std::unique_ptr<Archive>>;
   Opened open_source_or_archive(IoMode mode, const DecodeOptions& options, const Warn& warn,
-                                const Wait& wait, Buffer& head_buffer);
+                                const WaitForInput& wait, Buffer& head_buffer);
 
   // After open_source(): null unless the bytes are searched as they are stored.
   FileSource* plain_file() { return std::get_if<FileSource>(&source_); }
