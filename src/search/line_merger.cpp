@@ -308,7 +308,11 @@ class LineMerger final : public BlockMerger {
   // An input that has broken the promise of order is read to its end.
   void stop_if_past_window() {
     if (!query_.max_disorder || !query_.window || order_.broken || full()) return;
-    if (!is_earlier_by_more(query_.window->until, order_.latest, *query_.max_disorder)) return;
+    const Instant until = query_.window->until;
+    if (order_.latest <= until ||
+        !is_earlier_by_more(until, order_.latest, margin_at(until, *query_.max_disorder))) {
+      return;
+    }
     if (has_open_record() && query_.window->contains(record_time_)) return;
     after_selected_ = resume_point();
     select_at_most(0);

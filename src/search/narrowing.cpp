@@ -56,6 +56,7 @@ ByteRange records_to_read(const Text& file, ByteRange range, RecordSplitter& spl
 std::optional<std::uint64_t> bisect(const Text& file, const Query& query,
                                     RecordSplitter& splitter) {
   const Duration slack = *query.max_disorder;
+  const Duration margin = margin_at(query.window->since, slack);
   std::uint64_t low = 0;
   std::uint64_t high = file.size();
   Instant latest_below = Instant::min();
@@ -71,7 +72,7 @@ std::optional<std::uint64_t> bisect(const Text& file, const Query& query,
                  is_earlier_by_more(earliest_above, *time, slack))) {
       return {};
     }
-    if (time && is_earlier_by_more(*time, query.window->since, slack)) {
+    if (time && is_earlier_by_more(*time, query.window->since, margin)) {
       low = line;
       latest_below = std::max(latest_below, *time);
     } else {

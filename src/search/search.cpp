@@ -26,6 +26,7 @@ void Search::start(const Origin& origin, Sink& sink) {
   merger_->start(origin, sink);
   timestamps_ = {};
   modified_.reset();
+  file_ = origin.file;
   first_line_ = origin.from.start.line;
   head_inspected_ = splits_at_nul_ = bisection_failed_ = false;
   outcome_ = {};
@@ -53,7 +54,8 @@ bool Search::inspect_head(Source& source) {
     const std::string_view lines =
         complete ? *head : head->substr(0, after_last(query_.terminator, *head));
     try {
-      timestamps_ = learn_timestamps(lines, modified_.value_or(workspace_.clock.now()), query_);
+      timestamps_ =
+          learn_timestamps(lines, file_, modified_.value_or(workspace_.clock.now()), query_);
     } catch (const NoTimestamps&) {
       if (complete || std::ranges::count(lines, query_.terminator) > kMaxBannerLines) throw;
       return false;

@@ -81,6 +81,7 @@ class Search {
   std::unique_ptr<BlockMerger> merger_;
   Sink* sink_ = nullptr;
   std::optional<Instant> modified_;
+  std::optional<StoredFile> file_;
   std::uint64_t first_line_ = 0;
   bool head_inspected_ = false;
   bool splits_at_nul_ = false;

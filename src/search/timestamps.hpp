@@ -3,6 +3,7 @@
 
 #include "search/query.hpp"
 #include "support/byte_stream.hpp"
+#include "support/stored_file.hpp"
 
 namespace borderline::detail {
 
@@ -17,8 +18,14 @@ struct Timestamps {
   Instant first;     // the lines above the first timestamp have its time
 };
 
-// `head` is the start of an input, and is not empty. Throws NoTimestamps.
-Timestamps learn_timestamps(std::string_view head, Instant modified, const QueryOptions& query);
+// `head` is the start of an input, and `file` is the input itself, if it can seek.
+// Throws NoTimestamps, or another InputError.
+Timestamps learn_timestamps(std::string_view head, const std::optional<StoredFile>& file,
+                            Instant modified, const QueryOptions& query);
+
+// How far beyond an edge of the window a sorted input has to be read. That is more than the allowed
+// disorder where the clocks go back, since timestamps with no zone then repeat themselves.
+Duration margin_at(Instant edge, Duration max_disorder);
 
 // Whether `time` lies more than `margin` before `other`, for any two instants.
 inline bool is_earlier_by_more(Instant time, Instant other, Duration margin) {

@@ -98,6 +98,11 @@ bool is_one_of(std::string_view word, const std::string_view (&lower_case)[Size]
   });
 }
 
+bool ends_in(std::string_view word, std::string_view lower_case) {
+  return word.size() >= lower_case.size() &&
+         TimeCursor::equal_ignoring_case(word.substr(word.size() - lower_case.size()), lower_case);
+}
+
 bool ends_in_sentence_word(std::string_view prefix) {
   if (!prefix.ends_with(' ')) return false;
   prefix = prefix.substr(0, prefix.find_last_not_of(": ") + 1);
@@ -171,7 +176,7 @@ void add_field_votes(const std::vector<LineField>& fields, StampPlace::Kind kind
   for (const LineField& field : fields) {
     const bool is_usual = is_one_of(field.name, kTimeFieldNames);
     // Such as "log_time" and "requestReceivedTimestamp".
-    const bool is_likely = field.name.ends_with("ime") || field.name.ends_with("imestamp");
+    const bool is_likely = ends_in(field.name, "time") || ends_in(field.name, "timestamp");
     if (!is_usual && !is_likely) continue;
     if (const auto stamp = recognise_stamp(field.value)) {
       votes.push_back({stamp->notation,

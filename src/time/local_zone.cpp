@@ -1,5 +1,6 @@
 #include "time/local_zone.hpp"
 
+#include <algorithm>
 #include <ctime>
 
 namespace borderline::detail {
@@ -68,6 +69,10 @@ sys_seconds LocalZone::first_reaching(local_seconds time) {
     (look_up_offset(middle) == offset ? late : early) = middle;
   }
   return late;
+}
+
+seconds setback_near(sys_seconds time) {
+  return std::max(look_up_offset(time - kOffsetBound) - look_up_offset(time + kOffsetBound), 0s);
 }
 
 std::optional<seconds> offset_of_zone_name(std::string_view name, local_seconds time) {

@@ -27,6 +27,9 @@ class LocalZone {
   std::chrono::seconds steady_offset_{};
 };
 
+// By how much the local clocks go back within a day of `time`: mostly zero.
+std::chrono::seconds setback_near(std::chrono::sys_seconds time);
+
 // The offset that an abbreviation such as CET stands for at `time`. The local zone's own names come
 // first. A name that several zones share, such as CST or IST, has no other meaning.
 std::optional<std::chrono::seconds> offset_of_zone_name(std::string_view name,
