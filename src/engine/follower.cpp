@@ -41,7 +41,7 @@ class Follower {
       const bool is_busy = search();
       if (must_end() || is_done()) break;
       save_if_due();
-      wait(is_busy ? started : std::min({next_survey_, next_poll_, next_save(), next_silence_}));
+      wait(is_busy ? started : std::min({next_survey(), next_poll_, next_save(), next_silence_}));
       if (!is_busy) std::this_thread::sleep_for(started + kShortestRound - now());
     } while (!must_end());
     for (auto& [number, tracked] : logs_.logs()) logs_.searches().finish(tracked);
@@ -62,8 +62,8 @@ class Follower {
 
   void look() {
     const bool polls = now() >= next_poll_;
-    if (!logs_.update(polls)) next_survey_ = earliest_survey_;
-    if (now() >= next_survey_) survey();
+    needs_survey_ |= !logs_.update(polls);
+    if (now() >= next_survey()) survey();
     if (polls || next_poll_ == Ticks::max()) {
       next_poll_ = logs_.has_names_to_poll() ? now() + kPollInterval : Ticks::max();
     }
@@ -72,10 +72,15 @@ class Follower {
   }
 
   void survey() {
-    const Ticks started = now();
+    last_survey_ = now();
     logs_.survey();
-    earliest_survey_ = started + kTimeShare * (now() - started);
-    next_survey_ = std::max(earliest_survey_, started + logs_.watcher().survey_interval());
+    earliest_survey_ = last_survey_ + kTimeShare * (now() - last_survey_);
+    needs_survey_ = false;
+  }
+
+  Ticks next_survey() const {
+    if (needs_survey_) return earliest_survey_;
+    return std::max(earliest_survey_, last_survey_ + logs_.watcher().survey_interval());
   }
 
   void open_pipe(const std::string& name) {
@@ -160,11 +165,12 @@ class Follower {
   LogSet logs_;
   std::map<std::string, Pipe> pipes_;  // by name
   Descriptor events_{::epoll_create1(EPOLL_CLOEXEC)};
-  Ticks next_survey_;
+  Ticks last_survey_;
   Ticks earliest_survey_;
   Ticks next_poll_ = Ticks::max();
   Ticks next_silence_ = Ticks::max();
   Ticks earliest_save_;
+  bool needs_survey_ = false;
   bool is_saved_ = false;
   bool has_no_logs_ = false;
 };

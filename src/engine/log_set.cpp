@@ -161,7 +161,7 @@ void LogSet::save() {
   thread_.pass_on_results();
   context_.output.flush();
   context_.output.destination().sync();
-  state_->save(tracker_.bookmarks());
+  state_->save([this](auto visit) { tracker_.for_each_bookmark(visit); });
 }
 
 void LogSet::finish() {

@@ -1,5 +1,7 @@
 #include "follow/evidence.hpp"
 
+#include <algorithm>
+
 #include "follow/rotated_names.hpp"
 
 namespace borderline::detail {
@@ -110,19 +112,21 @@ std::optional<Bookmark> cut_to_shorter_copy(const LogFile& file, const Bookmark&
   return cut;
 }
 
-std::optional<Bookmark> as_copy_of(const LogFile& file, const LogFile& original,
-                                   bool original_is_older) {
+std::optional<Bookmark> as_copy_of(const LogFile& file, const LogFile& original, Kinship kinship) {
   const FileStatus& copy = file.status();
   const FileStatus& source = original.status();
+  // logrotate gives the archive of a copy the time of the log that it copied, which is earlier.
+  const FileTime made = copy.id.birth != 0 ? copy.id.birth : copy.changed;
+  const FileTime copied = kinship.is_its_archive ? std::max(made, copy.modified) : copy.modified;
   const bool same_time = is_time_of(copy.modified, source.modified);
   const bool made_later =
       copy.id.birth > source.id.birth ||
-      (copy.id.birth == source.id.birth && (original_is_older || file.is_compressed()));
-  if (!made_later || (copy.modified < source.id.birth && !same_time)) return {};
+      (copy.id.birth == source.id.birth && (kinship.was_seen_first || file.is_compressed()));
+  if (!made_later || (copied < source.id.birth && !same_time)) return {};
   if (!original.head().starts_with(file.head())) return {};
   Bookmark whole = read_whole(file);
   if (!original.holds(whole.content)) return {};
-  const bool written_since = source.modified > copy.modified && !same_time && !source.deleted;
+  const bool written_since = source.modified > copied && !same_time && !source.deleted;
   if (written_since && may_have_started_again(original, whole.content)) return {};
   return whole;
 }

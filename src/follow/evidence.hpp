@@ -25,9 +25,14 @@ std::optional<Bookmark> fit_to_rotated_file(const LogFile& file, const Bookmark&
 // Lines written between copytruncate's copy and its truncation may be read, but are in no file.
 std::optional<Bookmark> cut_to_shorter_copy(const LogFile& file, const Bookmark& bookmark);
 
+// What is known of a possible original, besides its status.
+struct Kinship {
+  bool was_seen_first;  // at an earlier look than the file
+  bool is_its_archive;  // the file has its name with a compressor's suffix
+};
+
 // For a file whose name is a rotated form of the original's: a bookmark at its end, if the original
-// still holds all of it. `original_is_older` if that is known from an earlier look.
-std::optional<Bookmark> as_copy_of(const LogFile& file, const LogFile& original,
-                                   bool original_is_older);
+// still holds all of it.
+std::optional<Bookmark> as_copy_of(const LogFile& file, const LogFile& original, Kinship kinship);
 
 }  // namespace borderline::detail

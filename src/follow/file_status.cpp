@@ -42,6 +42,14 @@ FileStatus status_of(const std::string& path) { return status_at(AT_FDCWD, path.
 
 FileStatus status_of(int descriptor) { return status_at(descriptor, "", AT_EMPTY_PATH); }
 
+std::optional<FileId> id_of(const std::string& path) {
+  try {
+    return status_of(path).id;
+  } catch (const InputError&) {
+    return std::nullopt;
+  }
+}
+
 bool exists(const std::string& path) {
   return ::access(path.c_str(), F_OK) == 0 || errno != ENOENT;
 }

@@ -4,6 +4,7 @@
 #include <chrono>
 #include <compare>
 #include <cstdint>
+#include <optional>
 #include <string>
 
 #include "support/clock.hpp"
@@ -49,6 +50,9 @@ struct FileStatus : FileStamp {
 // anything but a regular file.
 FileStatus status_of(const std::string& path);
 FileStatus status_of(int descriptor);
+
+// Nothing unless the path leads to a regular file.
+std::optional<FileId> id_of(const std::string& path);
 
 // Whether the path leads anywhere.
 bool exists(const std::string& path);

@@ -10,6 +10,9 @@ namespace {
 // A compressed file that was written to this lately may be growing, rather than cut short.
 constexpr std::chrono::seconds kStillBeingWritten{5};
 
+// A file up to this size is decoded again whenever it grows, which saves keeping a decoder for it.
+constexpr std::uint64_t kCheapToDecode = 64 << 10;
+
 // The first `size` stored bytes, known by their ends alone.
 Fingerprint skim(const LogFile& file, std::uint64_t size) {
   return {file.stored_ends(size), std::nullopt,
@@ -191,7 +194,10 @@ ReadStatus Log::claim_decoded(Block& block, std::size_t size) {
     const std::streamsize count =
         reader_->decoder->read(buffer, static_cast<std::streamsize>(size));
     phase_ = count == ByteStream::kEnd ? Phase::kEnded : Phase::kReading;
-    if (count <= 0) return phase_ == Phase::kEnded ? ReadStatus::kEnd : ReadStatus::kWouldBlock;
+    if (count <= 0) {
+      stored_bytes_decoded_ = file_->size();
+      return phase_ == Phase::kEnded ? ReadStatus::kEnd : ReadStatus::kWouldBlock;
+    }
     block.bytes = {buffer, static_cast<std::size_t>(count)};
     content.feed(content.size(), block.bytes);
   }
@@ -212,13 +218,16 @@ std::uint64_t Log::known_remainder() const {
 
 void Log::rest() {
   std::string().swap(head_);
-  if (!reader_ || (reader_->decoder && phase_ == Phase::kReading) || held_back_) return;
+  const bool keeps_decoder = !file_->is_plain() && phase_ == Phase::kReading &&
+                             file_->options().live && file_->size() > kCheapToDecode;
+  if (!reader_ || keeps_decoder || held_back_) return;
   mark_.content = bookmark().content;
   reader_ = nullptr;
 }
 
 bool Log::has_unread() const {
-  return phase_ == Phase::kReading && (!file_->is_plain() || next_ < file_->size());
+  return phase_ == Phase::kReading &&
+         (file_->is_plain() ? next_ : stored_bytes_decoded_) < file_->size();
 }
 
 std::uint64_t Log::bytes_read() const {

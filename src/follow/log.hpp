@@ -94,6 +94,7 @@ class Log final : public Source {
   FileStamp previous_stamp_ = file_->status();
   std::unique_ptr<Reader> reader_;
   std::uint64_t next_ = 0;  // the offset of the next claim
+  std::uint64_t stored_bytes_decoded_ = 0;
   char last_byte_ = 0;
   std::string head_;
   Clock::Ticks deadline_ = Clock::Ticks::max();

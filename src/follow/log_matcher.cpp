@@ -28,7 +28,7 @@ std::string_view plain_name_of(std::string_view path) {
 // Its file is merely not among the inputs this time.
 bool is_still_in_place(const Bookmark& bookmark, const LogOptions& options) {
   try {
-    return !bookmark.is_stale() && status_of(bookmark.path).id == bookmark.file.id &&
+    return !bookmark.is_stale() && id_of(bookmark.path) == bookmark.file.id &&
            LogFile(bookmark.path, options).holds(bookmark.content, bookmark.file);
   } catch (const InputError&) {
     return false;
@@ -200,7 +200,9 @@ class LogMatcher {
   }
 
   bool match_copy(UntrackedFile& one, const KnownFile& other) {
-    std::optional<Bookmark> whole = as_copy_of(*one.file, *other.file, other.bookmark.has_value());
+    std::optional<Bookmark> whole = as_copy_of(
+        *one.file, *other.file,
+        {other.bookmark.has_value(), other.path == without_compression_suffix(one.path)});
     if (!whole) return false;
     one.bookmark = std::move(whole);
     one.original = &other;

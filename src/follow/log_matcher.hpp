@@ -15,7 +15,7 @@ namespace borderline::detail {
 
 // An open file, and what is known of its log.
 struct KnownFile {
-  std::string path;
+  std::string_view path;
   LogFile* file = nullptr;
   std::optional<Bookmark> bookmark;
   bool is_tracked = false;

@@ -65,7 +65,7 @@ void StateFile::load() {
   state_version(text);
   read(stored.size());
   bookmarks_ = parse_state(text);
-  saved_ = hash_of(text);
+  checksum_ = hash_of(without_last_line(text));
 }
 
 bool StateFile::is_named(const std::string& name) const {
@@ -75,19 +75,18 @@ bool StateFile::is_named(const std::string& name) const {
          std::filesystem::equivalent(name, name_, unreadable);
 }
 
-void StateFile::save(std::span<const Bookmark> bookmarks) {
-  const std::string text = format_state(bookmarks);
-  const std::uint64_t hash = hash_of(text);
-  if (hash == saved_) return;
+void StateFile::save(Bookmarks bookmarks) {
+  const std::uint64_t checksum = format_state(bookmarks, [](std::string_view /*piece*/) {});
+  if (checksum == checksum_) return;
   try {
-    replace_with(text);
+    replace_with(bookmarks);
   } catch (const std::runtime_error& error) {
     throw StateError(name_ + ": cannot save the state: " + error.what());
   }
-  saved_ = hash;
+  checksum_ = checksum;
 }
 
-void StateFile::replace_with(std::string_view text) {
+void StateFile::replace_with(Bookmarks bookmarks) {
   // A link to the state stays a link. The draft is hidden from globs, and the lock makes it ours.
   const std::filesystem::path path =
       std::filesystem::weakly_canonical(std::filesystem::absolute(name_));
@@ -102,8 +101,11 @@ void StateFile::replace_with(std::string_view text) {
   try {
     copy_ownership(old, fresh.get());
     check(::flock(fresh.get(), LOCK_EX) == 0);
-    errno = write_all(fresh.get(), text);
-    check(errno == 0 && ::fsync(fresh.get()) == 0 && ::rename(draft.c_str(), path.c_str()) == 0);
+    format_state(bookmarks, [&](std::string_view piece) {
+      errno = write_all(fresh.get(), piece);
+      check(errno == 0);
+    });
+    check(::fsync(fresh.get()) == 0 && ::rename(draft.c_str(), path.c_str()) == 0);
   } catch (const InputError&) {
     ::unlink(draft.c_str());
     throw;

@@ -14,7 +14,7 @@ class StateFile {
   explicit StateFile(std::string name);
 
   // No run has saved it yet.
-  bool is_new() const { return !saved_; }
+  bool is_new() const { return !checksum_; }
 
   // Those that the file held when it was opened.
   std::vector<Bookmark> take_bookmarks() { return std::exchange(bookmarks_, {}); }
@@ -22,16 +22,16 @@ class StateFile {
   // Whether a glob or a walk has come upon the state itself.
   bool is_named(const std::string& name) const;
 
-  void save(std::span<const Bookmark> bookmarks);
+  void save(Bookmarks bookmarks);
 
  private:
   void open_and_lock();
   void load();
-  void replace_with(std::string_view text);
+  void replace_with(Bookmarks bookmarks);
 
   std::string name_;
   Descriptor file_;
-  std::optional<std::uint64_t> saved_;  // the hash of the text
+  std::optional<std::uint64_t> checksum_;  // of what the file holds
   std::vector<Bookmark> bookmarks_;
 };
 

@@ -1,8 +1,11 @@
 #include "follow/state_format.hpp"
 
+#include <xxhash.h>
+
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <memory>
 
 namespace borderline::detail {
 namespace {
@@ -10,6 +13,7 @@ namespace {
 constexpr std::string_view kMagic = "mpgrep state ";
 constexpr std::uint64_t kVersion = 2;
 constexpr std::string_view kLastWord = "end ";
+constexpr std::size_t kPieceBytes = 64 << 10;  // worth a system call
 constexpr std::string_view kAbsent = "-";
 constexpr std::array<std::string_view, 5> kStandings{"open", "archived", "copy", "missing",
                                                      "replaced"};
@@ -44,7 +48,8 @@ std::string format_number(std::optional<Number> number) {
 std::string escape(std::string_view path) {
   std::string text;
   for (const char byte : path) {
-    text += byte == '\n' ? "\\n" : byte == '\\' ? "\\\\" : std::string(1, byte);
+    if (byte == '\n' || byte == '\\') text += '\\';
+    text += byte == '\n' ? 'n' : byte;
   }
   return text;
 }
@@ -95,21 +100,41 @@ Bookmark parse_record(std::string_view record, std::uint64_t version) {
   return bookmark;
 }
 
-std::string last_line_after(std::string_view body) {
-  return std::string(kLastWord) + std::to_string(hash_of(body)) + '\n';
+std::string last_line(std::uint64_t checksum) {
+  return std::string(kLastWord) + std::to_string(checksum) + '\n';
 }
 
 }  // namespace
 
-std::string format_state(std::span<const Bookmark> bookmarks) {
+std::uint64_t format_state(Bookmarks bookmarks, FunctionRef<void(std::string_view)> write) {
+  const std::unique_ptr<XXH3_state_t, decltype(&XXH3_freeState)> hash(XXH3_createState(),
+                                                                      XXH3_freeState);
+  if (!hash) throw std::bad_alloc();
+  XXH3_64bits_reset(hash.get());
   std::string text = std::string(kMagic) + std::to_string(kVersion) + '\n';
-  for (const Bookmark& bookmark : bookmarks) {
+  const auto pass_on = [&] {
+    XXH3_64bits_update(hash.get(), text.data(), text.size());
+    write(text);
+    text.clear();
+  };
+  bookmarks([&](const Bookmark& bookmark) {
     text.append(kStandings.at(static_cast<std::size_t>(bookmark.standing))) += ' ';
     for_each_number(bookmark, kVersion,
                     [&](auto number) { text.append(format_number(number)) += ' '; });
     text += escape(bookmark.path) + '\n';
-  }
-  return text + last_line_after(text);
+    if (text.size() >= kPieceBytes) pass_on();
+  });
+  pass_on();
+  const std::uint64_t checksum = XXH3_64bits_digest(hash.get());
+  write(last_line(checksum));
+  return checksum;
+}
+
+std::string format_state(std::span<const Bookmark> bookmarks) {
+  std::string text;
+  format_state([&](auto visit) { std::ranges::for_each(bookmarks, visit); },
+               [&](std::string_view piece) { text += piece; });
+  return text;
 }
 
 std::uint64_t state_version(std::string_view head) {
@@ -128,8 +153,8 @@ std::uint64_t state_version(std::string_view head) {
 
 std::vector<Bookmark> parse_state(std::string_view text) {
   const std::uint64_t version = state_version(text);
-  std::string_view body = text.substr(0, text.rfind('\n', text.size() - 2) + 1);
-  if (text.substr(body.size()) != last_line_after(body))
+  std::string_view body = without_last_line(text);
+  if (text.substr(body.size()) != last_line(hash_of(body)))
     damaged("its checksum is wrong or missing");
   take_until('\n', body);
   std::vector<Bookmark> bookmarks;

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "follow/bookmark.hpp"
+#include "support/function_ref.hpp"
 
 namespace borderline::detail {
 
@@ -14,7 +15,17 @@ class StateError : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+// Calls its argument with each bookmark in turn, so that thousands need not be gathered first.
+using Bookmarks = FunctionRef<void(FunctionRef<void(const Bookmark&)>)>;
+
+// Hands `write` the text, piece by piece. Returns its checksum.
+std::uint64_t format_state(Bookmarks bookmarks, FunctionRef<void(std::string_view)> write);
 std::string format_state(std::span<const Bookmark> bookmarks);
+
+// What the checksum covers.
+inline std::string_view without_last_line(std::string_view text) {
+  return text.substr(0, text.rfind('\n', text.size() - 2) + 1);
+}
 
 // These throw StateError, with the cause alone. The first needs only the start of the text.
 std::uint64_t state_version(std::string_view head);

@@ -94,7 +94,7 @@ void Survey::look_up(const std::string& name, const std::string& path) {
       if (fresh->has_zero_tail()) tracker_.names_to_poll_.insert(name);
     } else if (!tracker_.by_id_.contains(id) && opened_ids_.insert(id).second) {
       file = fresh.get();
-      order_.push_back(opened_.emplace(path, OpenedFile{name, std::move(fresh)}).first->first);
+      order_.push_back(opened_.emplace(path, OpenedFile{name, std::move(fresh)}).first);
     }
   }
   if (file != nullptr && file->has_zero_tail()) tracker_.names_to_poll_.insert(name);
@@ -148,32 +148,33 @@ void Survey::refresh_related_files() {
   }
 }
 
-// Refreshes the file on the way.
+// Refreshes the file on the way. Its source is sought first, so that it is whole if that has gone.
 bool Survey::is_being_made(LogFile& file, const std::string& path) {
-  std::optional<FileId> source;
   const std::string source_path(without_compression_suffix(path));
-  if (file.is_compressed() && source_path != path && file.changed_within(kCopyPause)) {
-    succeeds([&] { return source.emplace(status_of(source_path).id).inode != 0; });
+  const bool may_have_source = file.is_compressed() && source_path != path;
+  const std::optional<FileId> source = may_have_source ? id_of(source_path) : std::nullopt;
+  if (!succeeds([&] { return file.refresh(); })) return true;
+  if (!file.changed_within(kCopyPause)) return false;
+  if (source && !opened_ids_.contains(*source) && needs_its_source(file, source_path, *source)) {
+    return true;
   }
-  return !succeeds([&] {
-    if (!file.refresh()) return false;
-    if (!file.changed_within(kCopyPause)) return true;
-    const std::vector<const LogFile*> originals = originals_of(path);
-    if (tracker_.options_.live && file.size() > kMaxComparedWhileGrowing &&
-        std::ranges::any_of(originals, [&](const LogFile* original) {
-          return original->head().starts_with(file.head());
-        })) {
-      return false;
-    }
-    // An archive cannot be compared with a source that is not among the inputs.
-    if (!source || opened_ids_.contains(*source)) return true;
-    if (const auto open = tracker_.by_id_.find(*source); open != tracker_.by_id_.end()) {
-      return open->second->path == source_path;
-    }
-    const auto is_source = [&](const Bookmark& mark) { return mark.file.id == *source; };
-    return std::ranges::none_of(tracker_.unused_, is_source) &&
-           file.scan([](std::uint64_t /*offset*/, std::string_view /*bytes*/) { return true; });
-  });
+  return tracker_.options_.live && file.size() > kMaxComparedWhileGrowing &&
+         std::ranges::any_of(originals_of(path), [&](const LogFile* original) {
+           return succeeds([&] { return original->head().starts_with(file.head()); });
+         });
+}
+
+// An archive cannot be compared with a source that is not among the inputs. So it waits if that is
+// a known log, or if the compressor has yet to finish the archive and set its time.
+bool Survey::needs_its_source(const LogFile& archive, const std::string& path,
+                              const FileId& source) const {
+  if (const auto open = tracker_.by_id_.find(source); open != tracker_.by_id_.end()) {
+    return open->second->path != path;
+  }
+  const FileStatus& status = archive.status();
+  return (status.modified == status.changed && !original_paths(path).empty()) ||
+         std::ranges::any_of(tracker_.unused_,
+                             [&](const Bookmark& mark) { return mark.file.id == source; });
 }
 
 void Survey::put_off(OpenedFile& opened) {
@@ -187,7 +188,7 @@ void Survey::disturb(OpenedFile& opened) {
   put_off(opened);
 }
 
-std::vector<const LogFile*> Survey::originals_of(const std::string& path) const {
+std::vector<const LogFile*> Survey::originals_of(std::string_view path) const {
   std::vector<const LogFile*> files;
   for (const std::string& original : original_paths(path)) {
     for (const TrackedLog* tracked : logs_at(tracker_.by_path_, original)) {
@@ -215,8 +216,9 @@ std::vector<TrackedLog*> Survey::logs_that_may_have_moved() {
 void Survey::match() {
   has_moved_logs_ = true;
   std::vector<UntrackedFile> untracked;
-  for (const std::string& path : order_) {
-    if (LogFile* file = opened_.at(path).file.get()) untracked.push_back({{path, file}});
+  untracked.reserve(order_.size());
+  for (const auto& entry : order_) {
+    if (entry->second.file) untracked.push_back({{entry->first, entry->second.file.get()}});
   }
   std::map<const Bookmark*, TrackedLog*> lenders;
   std::list<Bookmark> lent;
@@ -238,7 +240,7 @@ void Survey::match() {
   };
   for (const UntrackedFile& one : untracked) {
     if (one.original == nullptr && !std::ranges::all_of(originals_of(one.path), is_intact)) {
-      disturb(opened_.at(one.path));
+      disturb(opened_.find(one.path)->second);
     }
   }
   const std::set<const Bookmark*> taken = adopt_all(untracked);
@@ -273,7 +275,7 @@ std::set<const Bookmark*> Survey::adopt_all(std::span<const UntrackedFile> untra
   });
   std::set<const Bookmark*> taken;
   for (const UntrackedFile* one : in_order) {
-    OpenedFile& opened = opened_.at(one->path);
+    OpenedFile& opened = opened_.find(one->path)->second;
     if (opened.file && one->original != nullptr && !logs_by_file_.contains(one->original->file)) {
       disturb(opened);
     }
@@ -282,7 +284,7 @@ std::set<const Bookmark*> Survey::adopt_all(std::span<const UntrackedFile> untra
       adopt(opened, *one);
       taken.insert(one->taken.begin(), one->taken.end());
     } catch (const InputError& error) {
-      tracker_.paths_.erase(one->path);
+      tracker_.paths_.erase(std::string(one->path));
       tracker_.listener_.on_unreadable(opened.name, error.what());
     }
   }
@@ -298,9 +300,10 @@ void Survey::adopt(OpenedFile& opened, const UntrackedFile& matched) {
   } else {
     log.start_at_beginning();
   }
-  const bool has_moved = matched.bookmark && matched.original == nullptr;
-  TrackedLog& tracked = tracker_.open(std::move(log), opened.name, matched.path,
-                                      has_moved ? matched.bookmark->path : matched.path);
+  const std::string path(matched.path);
+  const bool may_have_moved = matched.bookmark && matched.original == nullptr;
+  TrackedLog& tracked = tracker_.open(std::move(log), opened.name, path,
+                                      may_have_moved ? matched.bookmark->path : path);
   if (matched.original != nullptr) {
     tracked.original = logs_by_file_.at(matched.original->file);
     tracked.original->copies.push_back(&tracked);
@@ -314,7 +317,7 @@ void Survey::adopt(OpenedFile& opened, const UntrackedFile& matched) {
   logs_by_file_.emplace(matched.file, &tracked);
   paths_.insert(tracked.first_path);
 
-  Tracker::PathStatus& status = tracker_.paths_.at(matched.path);
+  Tracker::PathStatus& status = tracker_.paths_.at(path);
   status.holds_known_log = matched.bookmark.has_value();
   status.was_in_doubt = matched.resembles != nullptr && matched.resembles->path == matched.path;
   if (matched.resembles != nullptr) tracker_.listener_.on_doubt(opened.name, *matched.resembles);

@@ -23,15 +23,18 @@ class Survey {
     std::string name;
     std::unique_ptr<LogFile> file;  // null once it is put off
   };
+  using OpenedFiles = std::map<std::string, OpenedFile, std::less<>>;  // by their paths
 
   void look_up(std::span<const std::string> names);
   void look_up(const std::string& name, const std::string& path);
   bool refresh(TrackedLog& tracked);
   void refresh_related_files();
   bool is_being_made(LogFile& file, const std::string& path);
+  bool needs_its_source(const LogFile& archive, const std::string& path,
+                        const FileId& source) const;
   void put_off(OpenedFile& opened);
   void disturb(OpenedFile& opened);
-  std::vector<const LogFile*> originals_of(const std::string& path) const;
+  std::vector<const LogFile*> originals_of(std::string_view path) const;
 
   void match();
   std::vector<TrackedLog*> logs_that_may_have_moved();
@@ -54,8 +57,8 @@ class Survey {
   std::set<std::uint64_t> moved_;              // that another file goes on with
 
   // The files that no log has yet.
-  std::map<std::string, OpenedFile> opened_;  // by their paths
-  std::vector<std::string> order_;            // of those paths
+  OpenedFiles opened_;
+  std::vector<OpenedFiles::iterator> order_;  // as they were named
   std::set<FileId> opened_ids_;
   std::map<const LogFile*, TrackedLog*> logs_by_file_;  // those that the matching knows
 };

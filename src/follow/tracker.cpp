@@ -158,12 +158,9 @@ Bookmark Tracker::bookmark_of(const TrackedLog& tracked) const {
   return bookmark;
 }
 
-std::vector<Bookmark> Tracker::bookmarks() const {
-  std::vector<Bookmark> all;
-  all.reserve(logs_.size() + unused_.size());
-  for (const auto& [number, tracked] : logs_) all.push_back(bookmark_of(tracked));
-  all.insert(all.end(), unused_.begin(), unused_.end());
-  return all;
+void Tracker::for_each_bookmark(FunctionRef<void(const Bookmark&)> visit) const {
+  for (const auto& [number, tracked] : logs_) visit(bookmark_of(tracked));
+  for (const Bookmark& bookmark : unused_) visit(bookmark);
 }
 
 }  // namespace borderline::detail

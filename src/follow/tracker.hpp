@@ -6,6 +6,7 @@
 
 #include "follow/log.hpp"
 #include "follow/log_matcher.hpp"
+#include "support/function_ref.hpp"
 
 namespace borderline::detail {
 
@@ -63,7 +64,7 @@ class Tracker {
   // By their numbers.
   std::map<std::uint64_t, TrackedLog>& logs() { return logs_; }
 
-  std::vector<Bookmark> bookmarks() const;
+  void for_each_bookmark(FunctionRef<void(const Bookmark&)> visit) const;
 
  private:
   friend class Survey;  // the part of a tracker that lasts for only one look

@@ -298,12 +298,13 @@ class Rotations(ProgramTest):
             ["head -c 8 log >log.1", "cat log >log.1", ": >log"],
             ["cp log log.1", "gzip -k log.1", "rm log.1"],
             ["cp log log.1", ": >log", "gzip <log.1 | head -c 20 >log.1.gz", "gzip -f log.1"],
+            ["cp log log.1; touch -r log t", ": >log", "gzip -k log.1; touch -r t log.1.gz"],
             ["mv log log-20260302", "gzip -k log-20260302", "rm log-20260302"],
             ["cp log old/log.1", ": >log"],
         ]
         for steps, count in itertools.product(rotations, [2, 2000]):
             for seen_before in [0, 1]:
-                self.shell("rm -rf s log* old; mkdir old")
+                self.shell("rm -rf s t log* old; mkdir old")
                 run = f"{RUN} -rh --exclude=s hit ."
                 self.write("log", hits(range(seen_before)))
                 got = self.shell(run).stdout.decode()
@@ -326,6 +327,11 @@ class Rotations(ProgramTest):
     def test_lines_that_copytruncate_drops_do_not_make_its_copy_new(self):
         self.expect(f"echo hit 1 >log; cp log log.1; echo hit 2 >>log; {RUN} hit log", hits([1, 2]))
         self.expect(f"echo hit 3 >log; {RUN} -h hit log*", hits([3]))
+
+    def test_an_archive_waits_until_its_compressor_has_set_its_time(self):
+        self.expect(f"echo hit 1 >log; cp log log.1; echo hit 2 >>log; {RUN} hit log", hits([1, 2]))
+        self.expect(f": >log; gzip <log.1 >log.1.gz; {RUN} -s hit log log.1.gz", "", 1)
+        self.expect(f"gzip -f log.1; {RUN} hit log log.1.gz", "", 1)
 
     def test_a_log_that_moves_out_of_the_names_for_one_run_keeps_its_place(self):
         self.expect(f"echo hit 1 >log.1; echo hit 2 >log; {RUN} -h hit log.1 log", hits([1, 2]))

@@ -27,10 +27,15 @@ class TrackerTest : public InScratchFolder, private Tracker::Listener {
     restart();
   }
 
+  std::vector<Bookmark> bookmarks() const {
+    std::vector<Bookmark> all;
+    if (tracker) tracker->for_each_bookmark([&](const Bookmark& mark) { all.push_back(mark); });
+    return all;
+  }
+
   // As the next run would, by way of the state's text.
   void restart(bool starts_at_end = false) {
-    const std::string state =
-        format_state(tracker ? tracker->bookmarks() : std::vector<Bookmark>());
+    const std::string state = format_state(bookmarks());
     unfinished_.clear();
     Tracker::Listener& listener = *this;
     tracker.emplace(parse_state(state),
@@ -181,7 +186,19 @@ TEST_F(TrackerTest, ALargeCopyIsComparedOnceItIsFinished) {
   EXPECT_EQ(tracker->names_to_poll(), std::set<std::string>{"log.1"});
   clock.ahead = 3s;
   EXPECT_EQ(survey({"log", "log.1"}), "");
-  EXPECT_EQ(tracker->bookmarks().back().standing, Bookmark::Standing::kCopy);
+  EXPECT_EQ(bookmarks().back().standing, Bookmark::Standing::kCopy);
+}
+
+TEST_F(TrackerTest, AnEncodedLogGoesOnAfterItsDecoderWasGivenUp) {
+  using namespace std::string_literals;
+  write("log",
+        "\xff\xfe"
+        "1\0\n\0"
+        "2"s);
+  EXPECT_EQ(survey({"log"}), "1\n");
+  EXPECT_FALSE(tracker->logs().begin()->second.log.has_unread());
+  append("log", "\0\n\0"s);
+  EXPECT_EQ(survey({"log"}), "2\n");
 }
 
 TEST_F(TrackerTest, LinesThatWereSkippedAreCountedWhenMoreCome) {
@@ -191,7 +208,7 @@ TEST_F(TrackerTest, LinesThatWereSkippedAreCountedWhenMoreCome) {
   append("log", "three\n");
   restart();
   EXPECT_EQ(survey({"log"}), "three\n");
-  EXPECT_EQ(tracker->bookmarks().front().position.line, 3U);
+  EXPECT_EQ(bookmarks().front().position.line, 3U);
 }
 
 TEST_F(TrackerTest, ALogThatWentLongAgoLendsNoBookmark) {
