@@ -14,7 +14,8 @@ class WithOtherOptions(ProgramTest):
         self.expect("mpgrep -P '5\\d\\d' --not '^G.T' log", "PUT /c 500\n")
 
     def test_json_has_the_matches(self):
-        self.assertRegex(self.shell("mpgrep --json -E '50[1-9]' log").stdout, rb'"start":7,"end":10')
+        printed = self.shell("mpgrep --json -E '50[1-9]' log").stdout
+        self.assertIn(b'"start":7,"end":10', printed)
 
     def test_compressed_and_windows_text(self):
         self.expect("gzip <log | mpgrep -c -G '50.$'", "2\n")
