@@ -3,10 +3,19 @@ project(borderline VERSION 1.0.0 LANGUAGES CXX
         DESCRIPTION "Streaming pattern matching on the border table")
 
 option(BORDERLINE_PROGRAMS "Build mpgrep and border" ${PROJECT_IS_TOP_LEVEL})
+option(BORDERLINE_SEARCH "Build borderline::search, even without the programs" OFF)
 option(BORDERLINE_INSTALL "Make the rules for cmake --install" ${PROJECT_IS_TOP_LEVEL})
 option(BORDERLINE_BENCHMARKS "Build the micro-benchmarks" OFF)
+option(BORDERLINE_UNITY "Compile the files of each target as one, which is faster" ON)
 option(BORDERLINE_WERROR "Treat compiler warnings as errors" OFF)
 set(BORDERLINE_SANITIZE "" CACHE STRING "Sanitizers to build with, as for -fsanitize=")
+
+if(BORDERLINE_PROGRAMS)
+  set(BORDERLINE_SEARCH ON)
+endif()
+# Most of the compiler's time goes to the standard headers, which a unity build reads only once.
+set(CMAKE_UNITY_BUILD ${BORDERLINE_UNITY})
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 
 if(PROJECT_IS_TOP_LEVEL)
   option(BUILD_TESTING "Build the tests" ON)
@@ -31,15 +40,14 @@ endif()
 if(PROJECT_IS_TOP_LEVEL AND BUILD_TESTING)
   enable_testing()
   add_subdirectory(tests)
-  if(BORDERLINE_INSTALL AND TARGET manuals)
-    add_subdirectory(tests/package)
-  endif()
 endif()
 if(PROJECT_IS_TOP_LEVEL AND BORDERLINE_PROGRAMS)
   add_subdirectory(fuzz)
-  # Not built here: it puts the example into compile_commands.json for clang-tidy.
-  add_library(example_objects OBJECT EXCLUDE_FROM_ALL examples/find_words/find_words.cpp)
-  target_link_libraries(example_objects PRIVATE borderline)
+  # Not built here: it puts the examples into compile_commands.json for clang-tidy.
+  file(GLOB example_sources examples/*/*.cpp)
+  add_library(example_objects OBJECT EXCLUDE_FROM_ALL ${example_sources})
+  target_link_libraries(example_objects PRIVATE borderline::search)
+  set_target_properties(example_objects PROPERTIES UNITY_BUILD OFF)  # each defines main
 endif()
 if(BORDERLINE_BENCHMARKS)
   add_subdirectory(bench)

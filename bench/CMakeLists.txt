@@ -1,5 +1,5 @@
-find_package(benchmark REQUIRED)
-find_package(Boost 1.74 REQUIRED)
+find_package(benchmark 1.7 REQUIRED)
+find_package(Boost 1.74 CONFIG REQUIRED)
 
 function(borderline_add_benchmark name)
   add_executable(${name} ${name}.cpp)

@@ -4,12 +4,13 @@ set(CPACK_SOURCE_GENERATOR "")
 set(CPACK_PACKAGE_CONTACT "The Borderline developers <maintainers@borderline.invalid>"
     CACHE STRING "The maintainer that the Debian package names")
 set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
-"mpgrep searches files, compressed logs and pipes for literal patterns, as
-grep -F does. border computes and validates border arrays. The C++20 library
-behind both comes with its headers and a CMake package.")
+"mpgrep searches files, compressed logs, archives and pipes for literal patterns
+and regular expressions. border computes and validates border arrays. The C++20
+libraries behind both come with their headers and a CMake package.")
 set(CPACK_DEBIAN_PACKAGE_SECTION utils)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_DEPENDS libarchive13)  # loaded at run time, so no tool can see the need
 set(CPACK_STRIP_FILES ON)
 # Whatever the packager's umask.
 set(CPACK_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS

@@ -21,6 +21,10 @@ function(borderline_configure_source target)
     -Wno-missing-field-initializers -ffunction-sections -fdata-sections
     $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>  # GCC 12 raises it falsely inside std::string
     $<$<BOOL:${BORDERLINE_WERROR}>:-Werror>)
+  if(BORDERLINE_UNITY)
+    # GCC takes a unity build's sources for headers, and then objects to their anonymous namespaces.
+    target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
+  endif()
 endfunction()
 
 # One folder of src/, as the library borderline_NAME. All of them are installed as parts of

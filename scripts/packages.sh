@@ -2,25 +2,29 @@
 # The Debian packages that each job needs, and how the other scripts get them.
 # shellcheck disable=SC2034  # the lists are used by the scripts that source this file
 
-build_packages=(
-  g++ cmake ninja-build libhwy-dev libboost-program-options-dev libboost-iostreams-dev
-  libisal-dev zlib1g-dev libzstd-dev liblzma-dev libbz2-dev liblz4-dev libxxhash-dev
-  libarchive-dev
-  libre2-dev libpcre2-dev pkgconf
+library_packages=(
+  libhwy-dev libboost-program-options-dev libboost-iostreams-dev libre2-dev libpcre2-dev
+  libisal-dev zlib1g-dev libzstd-dev liblzma-dev libbz2-dev liblz4-dev libxxhash-dev libarchive-dev
 )
+build_packages=(g++ cmake ninja-build pkgconf "${library_packages[@]}")
 test_packages=(
   libgtest-dev libbenchmark-dev python3 grep time gzip tabix zstd xz-utils bzip2 lz4
-  graphviz ripgrep logrotate strace parallel openssh-server openssh-client zip ncompress git
-  lzip p7zip-full cpio
-  dpkg-dev file groff-base zsh fish
+  graphviz ripgrep strace zip ncompress git lzip p7zip-full cpio dpkg-dev file groff-base zsh
+  libpopt0 perl bsdextrautils
 )
+clang_packages=(clang libclang-rt-dev llvm)
 lint_packages=(clang-format clang-tidy libclang-rt-dev shellcheck flake8 mypy)
-fuzz_packages=(clang libclang-rt-dev llvm)
-aarch64_packages=(g++-aarch64-linux-gnu qemu-user cmake ninja-build libhwy-dev googletest)
+aarch64_packages=(g++-aarch64-linux-gnu qemu-user cmake ninja-build pkgconf python3)
+
+# Installed, these tools would bring cron, timers or boot scripts, so the tests unpack them. The
+# last line of test_packages, and libpcre2-dev, have what they need to run.
+declare -A unpacked_tools=([logrotate]=logrotate [parallel]=parallel [fish]="fish fish-common")
+
+has_apt() { command -v dpkg-query >/dev/null && command -v apt-get >/dev/null; }
 
 # Installs those of the given packages that are missing. Speaks only on standard error.
 need_packages() {
-  if ! command -v dpkg-query >/dev/null || ! command -v apt-get >/dev/null; then
+  if ! has_apt; then
     # CMake names a missing library itself.
     local tool
     for tool in c++ cmake ninja; do
@@ -44,13 +48,57 @@ need_packages() {
     as_root=(sudo)
   fi
   echo "Installing: ${missing[*]}" >&2
-  if [[ " ${missing[*]} " == *" openssh-server "* ]]; then
-    # The tests start an sshd of their own. Debian would start one that the network can reach.
-    local off_switch=/etc/ssh/sshd_not_to_be_run
-    echo "No system-wide sshd will start. To have one, remove $off_switch" >&2
-    "${as_root[@]}" install -D -m 644 /dev/null "$off_switch"
-  fi
   "${as_root[@]}" apt-get update -qq </dev/null >&2
   "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
     apt-get install -y -qq --no-install-recommends "${missing[@]}" </dev/null >&2
+}
+
+# usage: unpack_packages FOLDER ARCHITECTURE APT-GET-ARGUMENTS...
+# Unpacks into FOLDER what apt-get downloads for an empty system. apt takes the machine's sources
+# but keeps its state in a temporary folder, so this needs no root and changes nothing else.
+unpack_packages() (
+  local folder state package
+  folder=$(realpath -m "$1")
+  state=$(mktemp -d)
+  trap 'rm -rf "$state"' EXIT
+  mkdir -p "$folder" "$state"/{lists,archives}/partial
+  touch "$state/status"
+  # A system's hooks would act on its own lists, not on these.
+  printf '#clear APT::Update::%s;\n' Pre-Invoke Post-Invoke Post-Invoke-Success >"$state/apt.conf"
+  local apt=(apt-get -qq -c "$state/apt.conf" -o Dir::Cache="$state" -o Dir::State="$state"
+    -o Dir::State::status="$state/status" -o APT::Architecture="$2" -o APT::Architectures="$2"
+    -o APT::Sandbox::User="$(id -un)" -o Debug::NoLocking=true)
+  cd "$state/archives" || return
+  "${apt[@]}" update </dev/null >&2
+  "${apt[@]}" "${@:3}" </dev/null >&2
+  for package in *.deb; do dpkg-deb --extract "$package" "$folder"; done
+)
+
+# Unpacks into build/tools those of unpacked_tools that the system lacks.
+need_unpacked_tools() {
+  local tool packages missing=() tools=$PWD/build/tools
+  for tool in "${!unpacked_tools[@]}"; do
+    PATH=$PATH:/usr/sbin:$tools/usr/bin:$tools/usr/sbin command -v "$tool" >/dev/null && continue
+    read -ra packages <<<"${unpacked_tools[$tool]}"
+    missing+=("${packages[@]}")
+  done
+  ((${#missing[@]})) || return 0
+  if ! has_apt; then
+    echo "Some tests will fail without this system's equivalents of: ${missing[*]}" >&2
+    return 0
+  fi
+  echo "Unpacking into build/tools: ${missing[*]}" >&2
+  unpack_packages "$tools" "$(dpkg --print-architecture)" download "${missing[@]}"
+  ln -sfn ../etc "$tools/usr/etc"  # fish takes the files beside it only if etc is among them
+}
+
+# Unpacks the libraries for 64-bit Arm, with all that they depend on, into build/aarch64-root.
+need_aarch64_libraries() {
+  local root=build/aarch64-root packages=("${library_packages[@]}" libgtest-dev)
+  [[ -f $root/packages && $(<"$root/packages") == "${packages[*]}" ]] && return 0
+  echo "Unpacking the libraries for 64-bit Arm into $root" >&2
+  rm -rf "$root"
+  unpack_packages "$root" arm64 install --download-only --no-install-recommends "${packages[@]}"
+  [[ -e $root/lib ]] || ln -s usr/lib "$root/lib"  # from Debian 13 on, no library is in /lib
+  echo "${packages[*]}" >"$root/packages"
 }

@@ -7,7 +7,7 @@ target_include_directories(borderline PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_
 add_subdirectory(words)
 add_subdirectory(match)
 
-if(BORDERLINE_PROGRAMS)
+if(BORDERLINE_SEARCH)
   add_subdirectory(support)
   add_subdirectory(regex)
   add_subdirectory(time)
@@ -18,6 +18,8 @@ if(BORDERLINE_PROGRAMS)
   add_subdirectory(output)
   add_subdirectory(engine)
   add_subdirectory(api)
+endif()
+if(BORDERLINE_PROGRAMS)
   add_subdirectory(cli)
 endif()
 

@@ -1,4 +1,4 @@
-find_package(GTest REQUIRED)
+find_package(GTest 1.12 CONFIG REQUIRED)
 
 # One GoogleTest program. THREADED marks those that also run under ThreadSanitizer.
 function(borderline_add_unit_test name)
@@ -18,13 +18,20 @@ function(borderline_add_unit_test name)
   endif()
 endfunction()
 
-# A Python module in program/ that runs the built programs as a user does.
+# A Python module in program/ or package/ that uses what was built as a user does.
 function(borderline_add_program_test name)
-  cmake_parse_arguments(PARSE_ARGV 1 TEST "THREADED" "" "")
-  add_test(NAME ${name} COMMAND Python3::Interpreter -B -m unittest ${name}
-           WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}/tests/program)
-  set_tests_properties(${name} PROPERTIES ENVIRONMENT
-    "BORDERLINE_BIN=${CMAKE_RUNTIME_OUTPUT_DIRECTORY};BORDERLINE_SANITIZE=${BORDERLINE_SANITIZE}")
+  cmake_parse_arguments(PARSE_ARGV 1 TEST "THREADED" "FOLDER" "")
+  if(NOT TEST_FOLDER)
+    set(TEST_FOLDER program)
+  endif()
+  add_test(NAME ${name} COMMAND Python3::Interpreter -B -m unittest -v ${name}
+           WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}/tests/${TEST_FOLDER})
+  set_property(TEST ${name} PROPERTY ENVIRONMENT
+    BORDERLINE_BIN=${CMAKE_RUNTIME_OUTPUT_DIRECTORY} BORDERLINE_SANITIZE=${BORDERLINE_SANITIZE}
+    PYTHONPATH=${PROJECT_SOURCE_DIR}/tests/program CXX=${CMAKE_CXX_COMPILER})
+  set(tools ${PROJECT_SOURCE_DIR}/build/tools/usr)  # where scripts/test unpacks those it must
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT_MODIFICATION
+    "PATH=path_list_append:${tools}/bin;PATH=path_list_append:${tools}/sbin")
   if(TEST_THREADED)
     set_tests_properties(${name} PROPERTIES LABELS threaded)
   endif()
@@ -33,13 +40,16 @@ endfunction()
 add_subdirectory(unit/match)
 add_subdirectory(unit/words)
 
-if(BORDERLINE_PROGRAMS)
-  find_package(Python3 REQUIRED COMPONENTS Interpreter)
+if(BORDERLINE_SEARCH)
   add_subdirectory(unit/decode)
   add_subdirectory(unit/follow)
   add_subdirectory(unit/files)
   add_subdirectory(unit/regex)
   add_subdirectory(unit/search)
+endif()
+
+if(BORDERLINE_PROGRAMS)
+  find_package(Python3 3.11 REQUIRED COMPONENTS Interpreter)
   borderline_add_program_test(test_against_grep THREADED)
   borderline_add_program_test(test_answers)
   borderline_add_program_test(test_archives THREADED)
@@ -61,4 +71,8 @@ if(BORDERLINE_PROGRAMS)
   borderline_add_program_test(test_state THREADED)
   borderline_add_program_test(test_time)
   borderline_add_program_test(test_time_oracle THREADED)
+endif()
+
+if(BORDERLINE_INSTALL AND TARGET manuals AND NOT CMAKE_CROSSCOMPILING)
+  add_subdirectory(package)
 endif()

@@ -11,7 +11,3 @@ target_include_directories(borderline_decode
   PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 target_link_libraries(borderline_decode
   PUBLIC borderline_support Boost::iostreams PRIVATE borderline_codecs)
-if(CMAKE_UNITY_BUILD)
-  # GCC takes a unity build's sources for headers, and then objects to their coroutines' frames.
-  target_compile_options(borderline_decode PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
-endif()

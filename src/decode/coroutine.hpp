@@ -54,7 +54,7 @@ class Coroutine {
 
 // What a Coroutine awaits: it stops unless `ready`, and the wait's value is that of `then()`.
 template <typename Then>
-struct Wait {
+struct Suspension {
   bool ready;
   Then then;
 
@@ -64,7 +64,7 @@ struct Wait {
 };
 
 template <typename Then>
-Wait<Then> wait_unless(bool ready, Then then) {
+Suspension<Then> wait_unless(bool ready, Then then) {
   return {ready, then};
 }
 

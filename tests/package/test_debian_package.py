@@ -25,9 +25,11 @@ class DebianPackage(InstallationTest):
 
     def check_files(self, package):
         expected = {f"include/borderline/{path.name}" for path in ROOT.glob("include/borderline/*")}
-        expected |= {"lib/libborderline.a", "share/doc/borderline/copyright"}
-        expected |= {f"lib/cmake/borderline/borderlineConfig{kind}.cmake"
-                     for kind in ("", "-release", "Version")}
+        expected |= {"lib/libborderline.a", "lib/libborderline_search.a",
+                     "share/doc/borderline/copyright"}
+        expected |= {f"lib/cmake/borderline/borderline{part}.cmake"
+                     for part in ("Config", "ConfigVersion", "Targets", "Targets-release",
+                                  "Search", "SearchTargets", "SearchTargets-release")}
         for name in ("mpgrep", "border"):
             expected |= {f"bin/{name}", f"share/man/man1/{name}.1.gz",
                          f"share/bash-completion/completions/{name}",
@@ -47,6 +49,8 @@ class DebianPackage(InstallationTest):
         depends = re.findall(r"(?:^|, )([^ ,\n]+)",
                              self.output_of("dpkg-deb", "--field", package, "Depends"))
         self.assertIn("libc6", depends)
+        self.assertIn("libarchive13", depends)
+        depends.remove("libarchive13")  # from Debian 13 on, another package provides it
         provided = self.output_of("dpkg-query", "--listfiles", *depends)
         for library in re.findall(r"NEEDED +(\S+)", headers):
             self.assertIn(f"/{library}\n", provided)

@@ -4,6 +4,7 @@ import os
 import shutil
 import socket
 import subprocess
+import unittest
 
 from harness import BIN, ProgramTest
 
@@ -26,6 +27,7 @@ class Parallel(ProgramTest):
     def test_on_this_host(self):
         self.check("")
 
+    @unittest.skipUnless(os.path.exists(SSHD), "no sshd is installed")
     def test_through_ssh(self):
         with socket.socket() as probe:
             probe.bind(("127.0.0.1", 0))
@@ -46,8 +48,9 @@ class Parallel(ProgramTest):
         config = self.write(
             "sshd.conf", "".join(f"{key} {value}\n" for key, value in settings.items())
         )
-        if os.geteuid() == 0:
-            os.makedirs("/run/sshd", exist_ok=True)  # root's sshd insists on it
+        if os.geteuid() == 0 and not os.path.isdir("/run/sshd"):  # root's sshd insists on it
+            os.mkdir("/run/sshd")
+            self.addCleanup(os.rmdir, "/run/sshd")
         server = self.start(SSHD, "-D", "-e", "-f", config, stdout=subprocess.DEVNULL)
         self.assertIn("listening", self.next_line(server.stderr))
         ssh = (

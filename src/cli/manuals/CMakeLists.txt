@@ -1,7 +1,7 @@
 # This runs once, during the build, so it is compiled for a short build.
 add_executable(make_manuals
   bash_completion.cpp fish_completion.cpp main.cpp man_page.cpp manuals.cpp zsh_completion.cpp
-  ../border/options.cpp ../mpgrep/options.cpp)
+  ../border/options.cpp ../border/style_names.cpp ../mpgrep/options.cpp)
 borderline_configure_source(make_manuals)
 target_compile_options(make_manuals PRIVATE -O0)
 target_compile_definitions(make_manuals PRIVATE BORDERLINE_VERSION="${PROJECT_VERSION}")
