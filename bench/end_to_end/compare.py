@@ -50,9 +50,7 @@ def main() -> int:
     jobs = [job for job in JOBS if job.name in arguments.rows or not arguments.rows]
     corpus = Corpus(arguments.data / f"{arguments.size}M", arguments.size << 20)
     arguments.output.mkdir(parents=True, exist_ok=True)
-    for job in jobs:
-        for name in filter(corpus.offers, job.words()):
-            corpus.provide(name)
+    corpus.provide_all({word for job in jobs for word in job.words() if corpus.offers(word)})
 
     print(table.HEADER)
     results = []

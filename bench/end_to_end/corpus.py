@@ -7,7 +7,9 @@ import shutil
 import string
 import subprocess
 import sys
+import tempfile
 from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import logs
@@ -20,6 +22,7 @@ PACKERS = {
     "part.xz": "xz -1 -T2",  # higher levels would take a minute to make
     "part.bz2": "bzip2 -9",
 }
+ARCHIVERS = {"bundle.tar.gz": "tar -czf {} .", "bundle.zip": "zip -qr {} ."}
 HOSTILE_LINE_BYTES = 50_000
 HOSTILE_PATTERN_BYTES = 800
 FILES_PER_FOLDER = 50
@@ -96,10 +99,12 @@ class Corpus:
         """`size` is that of the main log. Inputs for the slow jobs are a fraction of it."""
         self.folder = folder
         self.size = size
+        self.loaded: set[str] = set()
         self.contents: dict[str, Callable[[], Iterable[bytes]]] = {
             "server.log": lambda: up_to(size, logs.bursts()),
             "part.log": lambda: up_to(size // 8, logs.bursts()),
             "tiny.log": lambda: up_to(100_000, logs.bursts()),
+            "day.log": lambda: logs.one_day(size // 4),
             "genome.txt": lambda: up_to(size // 4, dna()),
             "periodic.txt": lambda: hostile(size // 8, periodic_word),
             "periodic.list": lambda: [near_miss(periodic_word)],
@@ -112,7 +117,15 @@ class Corpus:
         }
 
     def offers(self, name: str) -> bool:
-        return name in self.contents or name in PACKERS or name == "tree"
+        return name in (*self.contents, *PACKERS, *ARCHIVERS, "tree")
+
+    def provide_all(self, names: set[str]) -> None:
+        """Most of the time goes to the compressors, so the files are made side by side."""
+        if names & PACKERS.keys():
+            self.provide("part.log")
+        with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
+            list(pool.map(self.provide, sorted(names)))
+        os.sync()  # or the disk would be written during the timing
 
     def provide(self, name: str) -> Path:
         path = self.folder / name
@@ -122,14 +135,20 @@ class Corpus:
             # An interrupted run must not leave half a file for the next to measure.
             draft = self.folder / f"{name}.draft"
             shutil.rmtree(draft, ignore_errors=True)
+            draft.unlink(missing_ok=True)
             self.write(name, draft)
             draft.rename(path)
-            os.sync()  # or the disk would be written during the timing
         return path
 
     def write(self, name: str, path: Path) -> None:
         if name == "tree":
             write_tree(path, self.size // 4)
+            return
+        if name in ARCHIVERS:
+            with tempfile.TemporaryDirectory(dir=self.folder) as tree:
+                write_tree(Path(tree), self.size // 8)
+                command = [word.format(path.resolve()) for word in ARCHIVERS[name].split()]
+                subprocess.run(command, cwd=tree, check=True)
             return
         with path.open("wb") as file:
             if name in PACKERS:
@@ -141,8 +160,9 @@ class Corpus:
     def load(self, name: str) -> None:
         """Caches a file by reading it from disk. One that was just written maps more slowly."""
         path = self.provide(name)
-        if path.is_dir():
+        if path.is_dir() or name in self.loaded:
             return
+        self.loaded.add(name)
         with path.open("rb", buffering=0) as file:
             os.posix_fadvise(file.fileno(), 0, 0, os.POSIX_FADV_DONTNEED)
             while file.read(1 << 20):

@@ -3,6 +3,8 @@ import shlex
 from dataclasses import dataclass
 from pathlib import Path
 
+from logs import DAY
+
 SUBJECT = "mpgrep"
 PEERS = "grep", "rg", "ugrep"
 UNPACKERS = {".gz": "gzip", ".zst": "zstd", ".lz4": "lz4", ".xz": "xz", ".bz2": "bzip2"}
@@ -15,6 +17,8 @@ class Job:
     target: str = "server.log"
     piped: bool = False
     locale: str = "C"  # grep's fastest
+    # Where the peers lack mpgrep's options: those that can do the job, each with its own.
+    peer_options: dict[str, str] | None = None
 
     @property
     def walks(self) -> bool:
@@ -23,24 +27,46 @@ class Job:
     def words(self) -> list[str]:
         return [*shlex.split(self.options), self.target]
 
-    def ripgrep_options(self) -> str:
-        """With those that make it search every file, and print a count of 0, as grep does."""
-        if self.walks:
-            return "--no-config --no-ignore --hidden " + self.options.removeprefix("-r ")
-        return "--no-config --include-zero " + self.options
+    def options_for(self, tool: str) -> str | None:
+        """In grep's spelling. None if the tool cannot do the job."""
+        if self.peer_options and tool != SUBJECT:
+            return self.peer_options.get(tool)
+        return self.options
 
-    def command(self, tool: str, program: str) -> str:
-        options = self.ripgrep_options() if tool == "rg" else self.options
-        search = f"{shlex.quote(program)} -F {options}"
+    def commands(self, tool: str, program: str) -> list[str]:
+        """The ways in which the tool can do the job. The fastest counts."""
+        options = self.options_for(tool)
+        if options is None:
+            return []
+        if "-E" not in shlex.split(options):
+            options = f"-F {options}"
+        search = f"{shlex.quote(program)} {ripgrep_spelling(options) if tool == 'rg' else options}"
         unpacker = UNPACKERS.get(Path(self.target).suffix)
         if self.piped:
-            return f"cat {self.target} | {search}"
+            return [f"cat {self.target} | {search}"]
         if unpacker and tool == "grep":
-            return f"{unpacker} -dc {self.target} | {search}"
-        return f"{search} {'-z ' if unpacker and tool != SUBJECT else ''}{self.target}"
+            return [f"{unpacker} -dc {self.target} | {search}"]
+        if unpacker and tool != SUBJECT:
+            return [f"{search} -z {self.target}"]
+        if tool == "rg":  # which of the two is faster depends on the machine
+            return [f"{search} {choice} {self.target}" for choice in ("--mmap", "--no-mmap")]
+        return [f"{search} {self.target}"]
+
+
+def ripgrep_spelling(options: str) -> str:
+    """With those that make it search every file, and print a count of 0, as grep does."""
+    changes = {"-E": [], "-r": ["--no-ignore", "--hidden"]}
+    words = [new for word in shlex.split(options) for new in changes.get(word, [word])]
+    return shlex.join(["--no-config", "--include-zero", *words])
 
 
 RARE = "-c 'certificate expired'"
+ADDRESS = r"'([0-9]{1,3}\.){3}[0-9]{1,3}'"
+WINDOW = f"--since={DAY}T14:20Z --until={DAY}T14:30Z -c WARN"
+# The peers know nothing of time, so they get a window that an expression can spell.
+WINDOW_AS_EXPRESSION = dict.fromkeys(PEERS, f"-E -c '^{DAY}T14:2.*WARN'")
+ENTRY = r"'^.* ERROR .*\njava.*(\n\t.*)*\nCaused by: java.net.ConnectException.*(\n\t.*)*'"
+MEMBERS = "-l 'certificate expired'"
 JOBS = [
     Job("rare", RARE),
     Job("common", "-c INFO"),
@@ -60,6 +86,14 @@ JOBS = [
     Job("list-1000", "-c -f 1000.list", "part.log"),
     Job("list-100000", "-c -f 100000.list", "part.log"),
     Job("word-list", "-iwc -f words.list", "part.log"),
+    Job("regex-literal", "-E -c 'session (opened|closed) for [a-z]+ from 10[.]'"),
+    Job("regex-either", "-E -ic 'deadlock|time(d )?out|expired'", "part.log"),
+    Job("regex-classes", "-E -c '[0-9]{3}[.][0-9]{3}:[0-9]{5}'", "part.log"),
+    Job("regex-extract", f"-E -o {ADDRESS}", "part.log"),
+    Job("window", WINDOW, "day.log", peer_options=WINDOW_AS_EXPRESSION),
+    Job("sorted-window", f"--sorted {WINDOW}", "day.log", peer_options=WINDOW_AS_EXPRESSION),
+    Job("records", "--records ConnectException", "day.log",
+        peer_options={"rg": f"-E --multiline {ENTRY}", "ugrep": f"-E {ENTRY}"}),
     Job("dna", "-c TGACCTAGGCAT", "genome.txt"),
     Job("periodic", "-c -f periodic.list", "periodic.txt"),
     Job("fibonacci", "-c -f fibonacci.list", "fibonacci.txt"),
@@ -72,4 +106,6 @@ JOBS = [
     Job("lz4", RARE, "part.lz4"),
     Job("xz", RARE, "part.xz"),
     Job("bzip2", RARE, "part.bz2"),
+    Job("tar", f"--archives {MEMBERS}", "bundle.tar.gz", peer_options={"ugrep": MEMBERS}),
+    Job("zip", f"--archives {MEMBERS}", "bundle.zip", peer_options={"ugrep": f"-z {MEMBERS}"}),
 ]

@@ -42,6 +42,11 @@ USERS = "amara bogdan chen dalia emeka farah goran hana ivo jun kirsten luis".sp
 POOL_BURSTS = 6000
 LINES_PER_BURST = 40
 
+DAY = "2024-03-12"  # of the log that is in order
+SECONDS_IN_DAY = 24 * 60 * 60
+STAMP = "<stamp>"
+CAUSES = "java.net.ConnectException", "java.io.EOFException", "java.sql.SQLException"
+
 
 def address(rng: random.Random) -> str:
     return ".".join(str(byte) for byte in rng.randbytes(4))
@@ -102,3 +107,34 @@ def bursts() -> Iterator[bytes]:
         for lines in rng.sample(pool(), POOL_BURSTS):
             yield lines.translate(table)
         table = bytes.maketrans(digits, bytes(rng.sample(digits, len(digits))))
+
+
+def stack_trace(rng: random.Random) -> str:
+    def frames() -> str:
+        return "".join(f"\tat shop.{noun}.Service.handle(Service.java:{rng.randrange(900)})\n"
+                       for noun in rng.choices(NOUNS, k=rng.randrange(3, 12)))
+    return (f"java.lang.IllegalStateException: request {digest(rng)}\n{frames()}"
+            f"Caused by: {rng.choice(CAUSES)}: {address(rng)}\n{frames()}")
+
+
+def unstamped_entries(rng: random.Random) -> bytes:
+    """A burst of one service, in which each error has a stack trace."""
+    events = next(iter(SERVICES.values()))
+    return "".join(
+        f"{STAMP}.{25 * number:03}Z {event.format_map(Fields(rng))}\n"
+        + (stack_trace(rng) if event.startswith("ERROR") else "")
+        for number, event in enumerate(rng.choices(list(events), list(events.values()),
+                                                   k=LINES_PER_BURST))).encode()
+
+
+def one_day(size: int) -> Iterator[bytes]:
+    """About `size` bytes in order of time, from midnight to midnight."""
+    rng = random.Random("day")
+    entries = [unstamped_entries(rng) for _ in range(POOL_BURSTS // 4)]
+    written = 0
+    while written < size:
+        minute, second = divmod(SECONDS_IN_DAY * written // size, 60)
+        stamp = f"{DAY}T{minute // 60:02}:{minute % 60:02}:{second:02}"
+        lines = rng.choice(entries).replace(STAMP.encode(), stamp.encode())
+        written += len(lines)
+        yield lines

@@ -11,14 +11,17 @@ from pathlib import Path
 
 from jobs import SUBJECT, Job
 
-# These two keep a whole run near five minutes. A tool gets as many runs as fill its share.
-PATIENCE_SECONDS = 10
-SHARE_SECONDS = 1.2
+# These keep a whole run under four minutes. A command gets as many runs as fill its share. If the
+# run that checks its answer takes over ONCE_SECONDS, that is its only one.
+PATIENCE_SECONDS = 5
+SHARE_SECONDS = 0.3
+ONCE_SECONDS = 0.5
 MOST_RUNS = 100
 
 TIMED_OUT = 124  # the status of timeout(1)
 TOO_SLOW = f"over {PATIENCE_SECONDS} s"
 DIFFERS = "differs"
+UNABLE = "n/a"
 
 
 @dataclass
@@ -69,15 +72,23 @@ def measure(job: Job, programs: dict[str, str], folder: Path) -> Result:
     result = Result(job)
     right = None
     for tool, program in programs.items():
-        command = job.command(tool, program)
-        answer = ask(job, command, folder)
-        if answer.status == TIMED_OUT:
-            result.excuses[tool] = TOO_SLOW
-        elif answer.status not in (0, 1):
-            result.excuses[tool] = "fails"
-        elif answer != (right := right or answer):
-            result.excuses[tool] = DIFFERS
+        times = []
+        excuse = UNABLE
+        for command in job.commands(tool, program):
+            answer = ask(job, command, folder)
+            if answer.status == TIMED_OUT:
+                excuse = TOO_SLOW
+            elif answer.status not in (0, 1):
+                excuse = "fails"
+            elif answer != (right := right or answer):
+                excuse = DIFFERS
+            elif answer.seconds > ONCE_SECONDS:
+                times.append(answer.seconds)
+            else:
+                runs = min(math.ceil(SHARE_SECONDS / answer.seconds), MOST_RUNS)
+                times.append(median_seconds(job, command, folder, runs))
+        if times:
+            result.seconds[tool] = min(times)
         else:
-            runs = min(math.ceil(SHARE_SECONDS / answer.seconds), MOST_RUNS)
-            result.seconds[tool] = median_seconds(job, command, folder, runs)
+            result.excuses[tool] = excuse
     return result

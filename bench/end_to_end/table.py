@@ -6,7 +6,7 @@ import subprocess
 from pathlib import Path
 
 from jobs import PEERS, SUBJECT
-from measure import DIFFERS, SHARE_SECONDS, Result
+from measure import DIFFERS, ONCE_SECONDS, SHARE_SECONDS, UNABLE, Result
 
 TOOLS = SUBJECT, *PEERS
 HEADER = (f"| Job | Arguments | {' | '.join(TOOLS)} | Speed-up |\n"
@@ -24,7 +24,7 @@ def cell(result: Result, tool: str) -> str:
 def row(result: Result) -> str:
     job, speed_up = result.job, result.speed_up()
     arguments = f"`{job.options} {job.target}`{' through `cat`' if job.piped else ''}"
-    cells = [job.name, arguments, *(cell(result, tool) for tool in TOOLS),
+    cells = [job.name, arguments.replace("|", r"\|"), *(cell(result, tool) for tool in TOOLS),
              f"{speed_up:.2f}x" if speed_up else ""]
     return f"| {' | '.join(cells)} |"
 
@@ -57,10 +57,14 @@ def document(results: list[Result], programs: dict[str, str], mebibytes: int) ->
         "",
         "Median milliseconds for the whole process, with a warm cache and output into a pipe.",
         f"After one run to check its answer, each tool is repeated for about {SHARE_SECONDS} s.",
-        f"The speed-up is over the fastest peer. \"{DIFFERS}\" marks an answer unlike grep's.",
+        f"If that first run takes over {ONCE_SECONDS} s, it is the only one.",
+        "On plain files, ripgrep's time is the better of `--mmap` and `--no-mmap`.",
+        "The peers get a time window or a whole entry as a regular expression.",
+        f"The speed-up is over the fastest peer. \"{DIFFERS}\" marks an answer unlike the first "
+        f"peer's, and \"{UNABLE}\" a job that a peer has no option for.",
         "",
-        f"- Data: `server.log` has {mebibytes} MiB, `genome.txt` and `tree` a quarter of that, "
-        "and the hostile texts and `part.*` an eighth, before compression.",
+        f"- Data: `server.log` has {mebibytes} MiB, `day.log`, `genome.txt` and `tree` a quarter "
+        "of that, and the hostile texts, `part.*` and `bundle.*` an eighth, before compression.",
         f"- Hardware: {hardware()}; mpgrep's kernel: {kernel(programs[SUBJECT])}.",
         f"- Versions: {', '.join(map(version, [*programs.values(), 'hyperfine']))}.",
         "",
