@@ -33,7 +33,7 @@ if(BORDERLINE_SEARCH)
   find_package(Threads REQUIRED)
 
   # The programs link static libraries where the system has them, since every shared library adds
-  # to start-up time. Without the programs, shared ones serve better: a shared library can link them.
+  # to start-up time. Without the programs, shared ones are taken, which any target can link.
   set(BORDERLINE_PREFER_STATIC ${BORDERLINE_PROGRAMS})
 
   set(boost Boost 1.74 CONFIG COMPONENTS iostreams)

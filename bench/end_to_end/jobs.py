@@ -55,7 +55,7 @@ class Job:
 
 def ripgrep_spelling(options: str) -> str:
     """With those that make it search every file, and print a count of 0, as grep does."""
-    changes = {"-E": [], "-r": ["--no-ignore", "--hidden"]}
+    changes: dict[str, list[str]] = {"-E": [], "-r": ["--no-ignore", "--hidden"]}
     words = [new for word in shlex.split(options) for new in changes.get(word, [word])]
     return shlex.join(["--no-config", "--include-zero", *words])
 
