@@ -6,13 +6,13 @@
 namespace borderline::detail {
 namespace {
 
+namespace chrono = std::chrono;
 using namespace std::chrono_literals;
 using std::chrono::local_seconds;
-using std::chrono::seconds;
 using std::chrono::sys_seconds;
 
 // No offset is as large as this, and no zone changes its clocks twice within a few times this.
-constexpr seconds kOffsetBound = 24h;
+constexpr chrono::seconds kOffsetBound = 24h;
 
 struct NamedZone {
   std::string_view name;
@@ -33,13 +33,15 @@ std::tm local_fields(sys_seconds time) {
   return fields;
 }
 
-seconds look_up_offset(sys_seconds time) { return seconds(local_fields(time).tm_gmtoff); }
+chrono::seconds look_up_offset(sys_seconds time) {
+  return chrono::seconds(local_fields(time).tm_gmtoff);
+}
 
 }  // namespace
 
-seconds LocalZone::offset_at(sys_seconds time) {
+chrono::seconds LocalZone::offset_at(sys_seconds time) {
   if (steady_from_ <= time && time < steady_until_) return steady_offset_;
-  const seconds offset = look_up_offset(time);
+  const chrono::seconds offset = look_up_offset(time);
   const sys_seconds from = time - 3 * kOffsetBound;
   const sys_seconds until = time + 3 * kOffsetBound;
   const bool steady_before = look_up_offset(from) == offset;
@@ -52,8 +54,8 @@ seconds LocalZone::offset_at(sys_seconds time) {
 
 sys_seconds LocalZone::to_utc(local_seconds time) {
   const sys_seconds as_utc(time.time_since_epoch());
-  const seconds before = offset_at(as_utc - kOffsetBound);
-  const seconds after = offset_at(as_utc + kOffsetBound);
+  const chrono::seconds before = offset_at(as_utc - kOffsetBound);
+  const chrono::seconds after = offset_at(as_utc + kOffsetBound);
   const bool only_after = before != after && look_up_offset(as_utc - before) != before &&
                           look_up_offset(as_utc - after) == after;
   return as_utc - (only_after ? after : before);
@@ -61,7 +63,7 @@ sys_seconds LocalZone::to_utc(local_seconds time) {
 
 sys_seconds LocalZone::first_reaching(local_seconds time) {
   sys_seconds late = to_utc(time);
-  const seconds offset = offset_at(late);
+  const chrono::seconds offset = offset_at(late);
   // If the clocks skip `time`, then they change between `early` and `late`.
   sys_seconds early(time.time_since_epoch() - offset);
   while (late - early > 1s) {
@@ -71,15 +73,16 @@ sys_seconds LocalZone::first_reaching(local_seconds time) {
   return late;
 }
 
-seconds setback_near(sys_seconds time) {
+chrono::seconds setback_near(sys_seconds time) {
   return std::max(look_up_offset(time - kOffsetBound) - look_up_offset(time + kOffsetBound), 0s);
 }
 
-std::optional<seconds> offset_of_zone_name(std::string_view name, local_seconds time) {
+std::optional<chrono::seconds> offset_of_zone_name(std::string_view name, local_seconds time) {
   const sys_seconds as_utc(time.time_since_epoch());
   for (const sys_seconds near : {as_utc - kOffsetBound, as_utc + kOffsetBound}) {
     const std::tm fields = local_fields(near);
-    if (fields.tm_zone != nullptr && name == fields.tm_zone) return seconds(fields.tm_gmtoff);
+    if (fields.tm_zone != nullptr && name == fields.tm_zone)
+      return chrono::seconds(fields.tm_gmtoff);
   }
   for (const NamedZone& zone : kNamedZones) {
     if (zone.name == name) return zone.offset;
