@@ -8,11 +8,17 @@
 using namespace borderline::detail;
 using namespace borderline::detail::replay;
 
+// libarchive allocates whatever a header asks for, and copes with being refused.
+// NOLINTNEXTLINE(bugprone-reserved-identifier,readability-identifier-naming)
+extern "C" const char* __asan_default_options() {
+  return "max_allocation_size_mb=64:allocator_may_return_null=1";
+}
+
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   // A few bytes can stand for gigabytes, which would only slow the fuzzer down.
   constexpr std::size_t kMaxText = 1 << 16;
   const std::string_view stored(reinterpret_cast<const char*>(data), size);
-  // 7z is parsed by libarchive alone, which allocates whatever its header asks for.
+  // 7z is parsed by libarchive alone.
   if (recognise_archive(stored) == ArchiveFormat::kSevenZip) return 0;
   const std::unique_ptr<Archive> file = open_as_file(stored);
   if (!file) return 0;

@@ -196,6 +196,8 @@ std::exception_ptr EntryReader::explain(int status) {
     cause += std::string("is damaged: ") + kBadChecksum;
   } else if (mentions(message, "header is encrypted")) {
     cause += "is encrypted";
+  } else if (format_ == ArchiveFormat::kSevenZip && !has_entry()) {
+    cause += "is truncated or damaged, so its directory cannot be read";
   } else if (message == nullptr || mentions(message, "Damaged")) {
     cause += "is damaged near offset " + std::to_string(start_ + used());
   } else {

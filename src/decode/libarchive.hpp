@@ -30,6 +30,7 @@ namespace borderline::detail::decoding {
 
 // Each function goes by its name without "archive_".
 struct Libarchive {
+// NOLINTNEXTLINE(bugprone-macro-parentheses): it declares the name
 #define BORDERLINE_DECLARE(name) decltype(&archive_##name) name;
   BORDERLINE_LIBARCHIVE_FUNCTIONS(BORDERLINE_DECLARE)
 #undef BORDERLINE_DECLARE

@@ -96,7 +96,8 @@ class Members(ProgramTest):
         self.write("d/plain.txt", "hit\n")
         for options, found in (
                 ("--include='*.log'", "d/a.tar{in.tar}{x.log}\nd/a.tar{old/y.log}\n"),
-                ("--exclude='*.t??' --exclude='o*'", "d/a.tar{in.tar}{x.log}\nd/a.tar{old/y.log}\n"),
+                ("--exclude='*.t??' --exclude='o*'",
+                 "d/a.tar{in.tar}{x.log}\nd/a.tar{old/y.log}\n"),
                 ("--include='old/*'", "d/a.tar{old/y.log}\n"),
                 ("--include='*.log' --exclude-dir=old", "d/a.tar{in.tar}{x.log}\n")):
             self.expect(f"mpgrep --archives -rl {options} hit d", found)
@@ -182,7 +183,8 @@ class Trouble(ProgramTest):
         self.expect("yes | head -c 9M >y; zip -q0 z.zip y; 7z a -mx0 s.7z y >/dev/null; mkdir tmp;"
                     "cat z.zip | TMPDIR=none mpgrep --archives -hc y;"
                     "cat s.7z | TMPDIR=tmp mpgrep --archives -hc y; ls tmp", "4718592\n" * 2)
-        self.expect("cat s.7z | TMPDIR=none mpgrep --archives y", "", 2, "cannot keep a 7z archive in none")
+        self.expect("cat s.7z | TMPDIR=none mpgrep --archives y", "", 2,
+                    "cannot keep a 7z archive in none")
 
     @unittest.skipIf(SANITIZED, "sanitizers multiply memory")
     def test_memory_follows_neither_the_count_of_members_nor_their_size(self):

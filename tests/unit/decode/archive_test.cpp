@@ -140,6 +140,13 @@ TEST(Archive, ReportsEveryCutAndKeepsWhatCameBefore) {
   }
 }
 
+TEST(Archive, ReportsACut7z) {
+  const std::string stored = pack("7z a out.7z $F; mv out.7z out");
+  for (const std::size_t cut : {std::size_t{20}, stored.size() / 2, stored.size() - 1}) {
+    EXPECT_TRUE(contains(errors_in(list_stream(stored.substr(0, cut))), "truncated")) << cut;
+  }
+}
+
 TEST(Archive, ReportsAWrongChecksumAndGoesOn) {
   for (const char* command : {kStoredZip, "7z a -m0=Copy -ms=off out.7z $F; mv out.7z out"}) {
     std::string stored = pack(command);
