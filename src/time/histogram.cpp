@@ -14,11 +14,13 @@ using namespace std::chrono_literals;
 using std::chrono::days;
 
 constexpr Duration kRoundSteps[] = {
-    1s,      2s,      5s,       10s,      15s,      30s,       1min,       2min,       5min,
-    10min,   15min,   30min,    1h,       2h,       3h,        6h,         12h,        days(1),
-    days(2), days(7), days(14), days(28), days(91), days(364), days(1820), days(3640), days(36400)};
+    1s,    2s,        5s,        10s,        15s,       30s,    1min,       2min,
+    5min,  10min,     15min,     30min,      1h,        2h,     3h,         6h,
+    12h,   days(1),   days(2),   days(7),    days(14),  kMonth, 3 * kMonth, 6 * kMonth,
+    kYear, 2 * kYear, 5 * kYear, 10 * kYear, 50 * kYear};
 
-// Until the step is chosen, counts are kept by one of these. Each divides all longer round steps.
+// Until the step is chosen, counts are kept by one of these. Every longer round step starts where
+// one of them does.
 constexpr Duration kCountingUnits[] = {1s, 1min, 1h, days(1)};
 
 // Divides time into steps that start where the local clock shows a multiple of their length.
@@ -30,6 +32,7 @@ class StepGrid {
 
   Instant start_of(Instant time) {
     const auto offset = zone_.offset_at(std::chrono::floor<std::chrono::seconds>(time));
+    if (length_ % kMonth == 0s) return start_of_months(time + offset);
     // Weeks start on Monday, and 1970 started on a Thursday.
     const Duration origin = length_ % days(7) == 0s ? days(4) : days(0);
     Duration into_step = (time.time_since_epoch() + offset - origin) % length_;
@@ -43,7 +46,7 @@ class StepGrid {
            (start - second);
   }
 
-  // A step in which the clocks change is longer or shorter than the others.
+  // Months differ in length, and so do steps in which the clocks change.
   Instant next_after(Instant start) {
     Instant probe = start + length_;
     while (start_of(probe) <= start) probe += std::min<Duration>(length_, 15min);
@@ -53,6 +56,16 @@ class StepGrid {
   }
 
  private:
+  // Steps of whole months follow the calendar, and start in January where they can.
+  Instant start_of_months(Instant shown) {
+    namespace chrono = std::chrono;
+    const chrono::year_month_day date(chrono::floor<days>(shown));
+    const chrono::months since_year_zero = date.year() / date.month() - chrono::year(0) / 1;
+    const chrono::year_month first =
+        date.year() / date.month() - since_year_zero % (length_ / kMonth);
+    return zone_.first_reaching(chrono::local_days(first / 1));
+  }
+
   Duration length_;
   LocalZone zone_;
 };

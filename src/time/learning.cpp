@@ -51,12 +51,11 @@ class LearnedReader final : public TimestampReader {
   LearnedReader(Notation notation, const StampPlace& place, std::optional<Instant> latest)
       : place_(place), at_line_start_(place.is_line_start()), notation_(notation, latest) {}
 
-  std::optional<Instant> read(std::string_view line) override {
-    line = line.substr(0, kMaxTimestampEnd);
+ private:
+  Instant time_of(std::string_view line) override {
     return notation_.read(at_line_start_ ? skip_invisible(line) : place_.find_in(line));
   }
 
- private:
   const StampPlace& place_;
   bool at_line_start_;
   NotationReader notation_;

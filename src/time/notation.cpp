@@ -274,19 +274,19 @@ inline bool NotationReader::LastStamp::ending_starts(std::string_view text) cons
                           (next == ':' && ending_size != 0));
 }
 
-std::optional<Instant> NotationReader::parse(std::string_view text) {
+Instant NotationReader::parse(std::string_view text) {
   TimeCursor in(text);
-  if (notation_.family == Family::unix_time) return read_unix_time(in);
+  if (notation_.family == Family::unix_time) return read_unix_time(in).value_or(kNoTime);
   StampHead head;
-  if (!read_head(notation_.family, in, head)) return std::nullopt;
+  if (!read_head(notation_.family, in, head)) return kNoTime;
   const std::size_t head_size = text.size() - in.rest().size();
   Duration seconds;
-  if (!read_seconds(in, head.separator, seconds)) return std::nullopt;
+  if (!read_seconds(in, head.separator, seconds)) return kNoTime;
   std::string_view ending = in.rest();
-  if (!read_ending(notation_, in, head.minute)) return std::nullopt;
+  if (!read_ending(notation_, in, head.minute)) return kNoTime;
   ending.remove_suffix(in.rest().size());
   const std::optional<Instant> start = resolver_.start_of(head.minute);
-  if (!start) return std::nullopt;
+  if (!start) return kNoTime;
 
   if (head_size >= 8 && head_size <= last_.head.size() && ending.size() <= last_.ending.size() &&
       is_ending_complete(notation_, head.minute)) {
@@ -298,9 +298,9 @@ std::optional<Instant> NotationReader::parse(std::string_view text) {
   return *start + seconds;
 }
 
-std::optional<Instant> NotationReader::read(std::string_view text) {
+Instant NotationReader::read(std::string_view text) {
   TimeCursor in(text);
-  if (!skip_severity(notation_.family, in)) return std::nullopt;
+  if (!skip_severity(notation_.family, in)) return kNoTime;
   text = in.rest();
   if (last_.head_starts(text)) {
     in.advance(last_.head_size);

@@ -49,8 +49,8 @@ class NotationReader {
   NotationReader(Notation notation, std::optional<Instant> latest)
       : notation_(notation), resolver_(latest) {}
 
-  // The time of the stamp with which `text` starts.
-  std::optional<Instant> read(std::string_view text);
+  // The time of the stamp with which `text` starts, or kNoTime.
+  Instant read(std::string_view text);
 
  private:
   // The stamp that was last parsed in full.
@@ -66,7 +66,7 @@ class NotationReader {
     bool ending_starts(std::string_view text) const;
   };
 
-  std::optional<Instant> parse(std::string_view text);
+  Instant parse(std::string_view text);
 
   Notation notation_;
   CivilResolver resolver_;

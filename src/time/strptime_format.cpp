@@ -102,16 +102,16 @@ class StrptimeReader final : public TimestampReader {
   StrptimeReader(const std::vector<FormatItem>& items, std::optional<Instant> latest)
       : items_(items), resolver_(latest) {}
 
-  std::optional<Instant> read(std::string_view line) override {
-    TimeCursor in(skip_invisible(line.substr(0, kMaxTimestampEnd)));
+ private:
+  Instant time_of(std::string_view line) override {
+    TimeCursor in(skip_invisible(line));
     Fields fields;
     for (const FormatItem item : items_) {
-      if (!read_item(item, in, fields)) return std::nullopt;
+      if (!read_item(item, in, fields)) return kNoTime;
     }
-    return time_of(fields);
+    return resolve(fields).value_or(kNoTime);
   }
 
- private:
   struct Fields {
     CivilMinute minute;
     int second = 0;
@@ -177,7 +177,7 @@ class StrptimeReader final : public TimestampReader {
     }
   }
 
-  std::optional<Instant> time_of(Fields& fields) {
+  std::optional<Instant> resolve(Fields& fields) {
     namespace chrono = std::chrono;
     if (fields.unix_time) {
       const chrono::sys_seconds time(*fields.unix_time);

@@ -21,7 +21,6 @@ struct TimeUnit {
   Duration length;
 };
 
-// A month and a year are as long as systemd takes them to be.
 constexpr TimeUnit kTimeUnits[] = {{"ns", "nsec", "nanosecond", chrono::nanoseconds(1)},
                                    {"us", "usec", "microsecond", chrono::microseconds(1)},
                                    {"ms", "msec", "millisecond", chrono::milliseconds(1)},
@@ -30,8 +29,8 @@ constexpr TimeUnit kTimeUnits[] = {{"ns", "nsec", "nanosecond", chrono::nanoseco
                                    {"h", "hr", "hour", chrono::hours(1)},
                                    {"d", "day", "day", chrono::days(1)},
                                    {"w", "wk", "week", chrono::weeks(1)},
-                                   {"M", "month", "month", chrono::seconds(2'629'800)},
-                                   {"y", "yr", "year", chrono::seconds(31'557'600)}};
+                                   {"M", "month", "month", kMonth},
+                                   {"y", "yr", "year", kYear}};
 
 std::optional<Duration> length_of_unit(std::string_view word) {
   if (word.empty()) return chrono::seconds(1);
@@ -221,7 +220,9 @@ std::optional<Instant> read_pasted_stamp(std::string_view text, Instant now) {
       stamp->notation.family == Notation::Family::unix_time) {
     return std::nullopt;
   }
-  return NotationReader(stamp->notation, now).read(text);
+  const Instant time = NotationReader(stamp->notation, now).read(text);
+  if (time == kNoTime) return std::nullopt;
+  return time;
 }
 
 }  // namespace

@@ -19,7 +19,14 @@ class TimestampReader {
  public:
   virtual ~TimestampReader() = default;
 
-  virtual std::optional<Instant> read(std::string_view line) = 0;
+  std::optional<Instant> read(std::string_view line) {
+    const Instant time = time_of(line.substr(0, kMaxTimestampEnd));
+    if (time == kNoTime) return std::nullopt;
+    return time;
+  }
+
+ private:
+  virtual Instant time_of(std::string_view line) = 0;
 };
 
 // A notation and its place in the line. Immutable, and shared by all threads.

@@ -45,6 +45,23 @@ TEST(Histogram, StepsStartOnRoundLocalTimes) {
   EXPECT_EQ(steady_rows(24h, "1960-03-02 18:00:00", 1h), "02 00:00=2 03 00:00=4 ");
 }
 
+TEST(Histogram, MonthsFollowTheCalendar) {
+  use_zone(kBerlin);
+  const auto starts = [](Duration step) {
+    Histogram histogram(step, 0);
+    histogram.add(utc("2025-12-31 22:59:59"), 1);
+    histogram.add(utc("2026-03-31 22:00:00"), 1);
+    std::string text;
+    for (const auto& [start, count] : rows_of(histogram))
+      text += written_locally("%y%m%d %R, ", start);
+    return text;
+  };
+  EXPECT_EQ(starts(kMonth),
+            "251201 00:00, 260101 00:00, 260201 00:00, 260301 00:00, 260401 00:00, ");
+  EXPECT_EQ(starts(3 * kMonth), "251001 00:00, 260101 00:00, 260401 00:00, ");
+  EXPECT_EQ(starts(kYear), "250101 00:00, 260101 00:00, ");
+}
+
 TEST(Histogram, FollowsTheClocksWhenTheyChange) {
   use_zone(kBerlin);
   EXPECT_EQ(steady_rows(1h, "2026-03-29 00:00:00", 2h), "29 01:00=6 29 03:00=6 ");
@@ -80,8 +97,8 @@ TEST(Histogram, EmptyStepsAreThoseThatEventsWouldFill) {
 TEST(Histogram, ChoosesTheShortestRoundStepThatFits) {
   use_zone(kBerlin);
   std::mt19937_64 random(3);
-  const std::pair<Duration, Duration> spans_and_steps[] = {{19s, 1s},   {20s, 2s},  {10min, 1min},
-                                                           {9h, 30min}, {100h, 6h}, {2400h, 168h}};
+  const std::pair<Duration, Duration> spans_and_steps[] = {
+      {19s, 1s}, {20s, 2s}, {10min, 1min}, {9h, 30min}, {100h, 6h}, {2400h, 168h}, {kYear, kMonth}};
   for (const auto& [span, step] : spans_and_steps) {
     const Instant first = utc("2026-03-02 03:00:00");
     std::vector<Instant> times = {first, first + span};
