@@ -57,7 +57,7 @@ bool is_same_file(const LogFile& file, std::string_view path, const Bookmark& bo
       is_short(bookmark) && !file_name_of(path).starts_with(file_name_of(bookmark.path))) {
     return false;
   }
-  return file.holds(bookmark.content, bookmark.file) && !file.was_overwritten_since(bookmark.file);
+  return file.holds(bookmark.content, bookmark.file) && !file.was_overwritten_since(bookmark);
 }
 
 bool has_kept_time(const LogFile& file, const Bookmark& bookmark) {

@@ -84,7 +84,7 @@ Log::Change Log::refresh() {
     if (!file_->refresh()) return false;
     if (file_->size() > size_before) return phase_ == Phase::kReading;  // no decoder starts again
     if (file_->status().modified == before.file.modified) return true;
-    return !file_->was_overwritten_since(before.file) &&
+    return !file_->was_overwritten_since(before) &&
            (size_before > kCheapToCheck || file_->holds(before.content));
   };
   const auto give_up = [&] {

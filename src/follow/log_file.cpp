@@ -21,6 +21,11 @@ constexpr std::chrono::milliseconds kLongestAppend{20};
 // far more likely than a program writing the very same text again.
 constexpr std::uint64_t kMaxRewrittenAlike = 1 << 20;
 
+// Writes to a network file system can arrive out of order, which leaves a gap of zeros near the end
+// for a moment. One that lasts longer was left by a crash.
+constexpr std::chrono::seconds kLongestGap{2};
+constexpr std::uint64_t kGapReach = 1 << 20;
+
 constexpr std::size_t kScanBytes = 128 << 10;
 
 class StoredStream final : public ByteStream {
@@ -64,7 +69,7 @@ bool LogFile::refresh() {
   if (now.modified == status_.modified) now.accessed = status_.accessed;  // before our own reads
   if (may_have_changed(now)) {
     // In this order, a rewrite at any moment is seen now or the next time.
-    const Ends ends = stored_ends(size_without_zero_tail(now.size));
+    const Ends ends = stored_ends(size_before_gap(size_without_zero_tail(now.size)));
     if (ends.size < size() || !is_intact()) return false;
     // The first bytes may have been too few to tell a format by.
     if (plain_ && size() < kSampleBytes &&
@@ -79,6 +84,7 @@ bool LogFile::refresh() {
 
 bool LogFile::may_have_changed(const FileStatus& now) const {
   if (FileStamp(now) != status_ || now.changed_within(kCoarsestTime, *options_.clock)) return true;
+  if (gap_seen_ != 0) return true;
   // A writer that has mapped the file fills it without setting its time.
   char next = '\0';
   return has_zero_tail() && stored().read(size(), &next, 1) == 1 && next != '\0';
@@ -101,6 +107,19 @@ std::uint64_t LogFile::size_without_zero_tail(std::uint64_t size) const {
   return 0;
 }
 
+std::uint64_t LogFile::size_before_gap(std::uint64_t size) {
+  const FileTime seen = std::exchange(gap_seen_, 0);
+  if (!options_.live || !plain_ || !options_.zeros_are_padding() || size <= ends_.size) return size;
+  std::string added(std::min(size - ends_.size, kGapReach), '\n');
+  stored().read(size - added.size(), added.data(), added.size());
+  const std::size_t gap = added.find('\0');
+  const FileTime now = file_time_now(*options_.clock);
+  if (gap == std::string::npos || (seen != 0 && now >= seen + in_file_time(kLongestGap)))
+    return size;
+  gap_seen_ = seen != 0 ? seen : now;
+  return size - added.size() + gap;
+}
+
 std::uint64_t LogFile::text_start() const {
   if (!plain_ || !options_.zeros_are_padding()) return 0;
   for (std::uint64_t at = 0; at < size(); at = stored().next_data(at + kSampleBytes)) {
@@ -110,10 +129,12 @@ std::uint64_t LogFile::text_start() const {
   return 0;
 }
 
-bool LogFile::was_overwritten_since(const FileStamp& stamp) const {
+bool LogFile::was_overwritten_since(const Bookmark& bookmark) const {
+  const FileStamp& stamp = bookmark.file;
+  const bool had_zero_tail = plain_ && bookmark.content.ends.size < stamp.size;
   if (status_.size != stamp.size || status_.modified <= stamp.modified) return false;
   const bool touched = status_.accessed == status_.modified;  // a write sets only one of them
-  if (touched || has_zero_tail() || status_.size > kMaxRewrittenAlike) return false;
+  if (touched || had_zero_tail || status_.size > kMaxRewrittenAlike) return false;
   if (changed_within(kLongestAppend)) std::this_thread::sleep_for(kLongestAppend);
   ::lseek(file_.descriptor(), 0,
           SEEK_DATA);  // most file systems make this wait for a stalled append

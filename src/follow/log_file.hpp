@@ -61,8 +61,8 @@ class LogFile {
   bool refresh();
   bool is_intact() const { return stored_ends(size()) == ends_; }
 
-  // Whether the file was written to since it had the stamp, and is no longer for it.
-  bool was_overwritten_since(const FileStamp& stamp) const;
+  // Whether the file was written to since the bookmark, and has no more text for it.
+  bool was_overwritten_since(const Bookmark& bookmark) const;
 
   // The start of the log, decoded, or what a plain one has at `offset`.
   std::string head(std::size_t size = kSampleBytes) const;
@@ -95,6 +95,7 @@ class LogFile {
  private:
   std::string sample_from_start(std::uint64_t size) const;
   std::uint64_t size_without_zero_tail(std::uint64_t size) const;
+  std::uint64_t size_before_gap(std::uint64_t size);
   bool may_have_changed(const FileStatus& now) const;
   bool holds_all(const Fingerprint& content) const;
   void scan_plain(const Visit& visit, std::uint64_t end) const;
@@ -103,6 +104,7 @@ class LogFile {
   const LogOptions& options_;
   FileStatus status_;
   Ends ends_;
+  FileTime gap_seen_ = 0;  // while the size stops short at a gap
   bool plain_ = true;
   bool compressed_ = false;
 };

@@ -108,11 +108,13 @@ class Resuming(ProgramTest):
         self.expect(f"{RUN} -b hit log", "5000:hit 1\n5012:hit 3\n", stderr="binary file matches")
 
     def test_a_tail_of_zeros_waits_until_it_is_filled(self):
-        self.expect(f"echo hit 1 >log; truncate -s 1T log; {RUN} hit log", "hit 1\n")
-        with open(self.folder / "log", "r+") as log:
-            log.seek(6)
-            log.write("hit 2\n")
-        self.expect(f"{RUN} -nb hit log", "2:6:hit 2\n")
+        for size in ["12", "1T"]:
+            self.shell(f"rm -f s; echo hit 1 >log; truncate -s {size} log")
+            self.expect(f"{RUN} hit log", "hit 1\n")
+            with open(self.folder / "log", "r+") as log:
+                log.seek(6)
+                log.write("hit 2\n")
+            self.expect(f"{RUN} -nb hit log", "2:6:hit 2\n")
 
     def test_holes_are_skipped(self):
         self.shell("truncate -s 400G log; echo hit 1 >>log")

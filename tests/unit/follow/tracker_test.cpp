@@ -189,6 +189,22 @@ TEST_F(TrackerTest, ALargeCopyIsComparedOnceItIsFinished) {
   EXPECT_EQ(bookmarks().back().standing, Bookmark::Standing::kCopy);
 }
 
+TEST_F(TrackerTest, AGapOfZerosGetsAMomentToBeFilled) {
+  using namespace std::string_literals;
+  write("log", "one\n");
+  survey({"log"});
+  append("log", "\0\0\0\0three\n"s);
+  EXPECT_EQ(survey({"log"}), "");
+  std::fstream("log").seekp(4) << "two\n";
+  EXPECT_EQ(survey({"log"}), "two\nthree\n");
+
+  append("log", "\0\0four\n"s);
+  EXPECT_EQ(survey({"log"}), "");
+  clock.ahead = 3s;
+  EXPECT_EQ(survey({"log"}), "\0\0four\n"s);
+  EXPECT_EQ(warnings, Texts{});
+}
+
 TEST_F(TrackerTest, AnEncodedLogGoesOnAfterItsDecoderWasGivenUp) {
   using namespace std::string_literals;
   write("log",
