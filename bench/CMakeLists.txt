@@ -22,4 +22,5 @@ endif()
 
 if(BORDERLINE_PROGRAMS)
   borderline_add_benchmark(validate_bench benchmark::benchmark_main borderline_arrays)
+  borderline_add_benchmark(in_order_bench benchmark::benchmark_main borderline_engine)
 endif()

@@ -9,6 +9,30 @@ namespace {
 
 constexpr std::size_t kMinSlots = 16;
 
+// Texts lie all over memory, so sorting compares a number that holds eight of their bytes first.
+struct SortKey {
+  std::uint64_t bytes;
+  TextCount row;
+
+  bool operator<(const SortKey& other) const {
+    if (row.count != other.row.count) return row.count > other.row.count;
+    return bytes != other.bytes ? bytes < other.bytes : row.text < other.row.text;
+  }
+};
+
+// The matches of one expression mostly start alike, and those bytes tell none apart.
+void fill_in_bytes(std::vector<SortKey>& keys) {
+  std::string_view common = keys.empty() ? "" : keys.front().row.text;
+  for (const SortKey& key : keys) {
+    common = {common.begin(), std::ranges::mismatch(common, key.row.text).in1};
+  }
+  for (auto& [bytes, row] : keys) {
+    for (std::size_t at = common.size(); at < common.size() + sizeof bytes; ++at) {
+      bytes = bytes << 8 | (at < row.text.size() ? static_cast<unsigned char>(row.text[at]) : 0);
+    }
+  }
+}
+
 }  // namespace
 
 void CountTable::add(std::string_view text, std::size_t hash, std::uint64_t count) {
@@ -47,7 +71,7 @@ void CountTable::clear() {
 // It includes what sorting the entries will take.
 std::size_t CountTable::reserved_bytes() const {
   return texts_.capacity() + entries_.capacity() * sizeof(Entry) +
-         slots_.size() * sizeof(std::uint32_t) + entries_.size() * sizeof(TextCount);
+         slots_.size() * sizeof(std::uint32_t) + entries_.size() * (sizeof(SortKey) + sizeof(TextCount));
 }
 
 void SharedCountTable::add(const CountTable& counts) {
@@ -73,16 +97,17 @@ void SharedCountTable::check_room_for(std::uint64_t bytes) const {
 std::vector<TextCount> SharedCountTable::sorted() const {
   std::size_t size = 0;
   for (const Shard& shard : shards_) size += shard.table.entries_.size();
-  std::vector<TextCount> all;
-  all.reserve(size);
+  std::vector<SortKey> keys;
+  keys.reserve(size);
   for (const Shard& shard : shards_) {
     for (const CountTable::Entry& entry : shard.table.entries_) {
-      all.push_back({shard.table.text_of(entry), entry.count});
+      keys.push_back({0, {shard.table.text_of(entry), entry.count}});
     }
   }
-  std::ranges::sort(all, [](const TextCount& one, const TextCount& other) {
-    return one.count != other.count ? one.count > other.count : one.text < other.text;
-  });
+  fill_in_bytes(keys);
+  std::sort(keys.begin(), keys.end());
+  std::vector<TextCount> all(size);
+  std::ranges::transform(keys, all.begin(), &SortKey::row);
   return all;
 }
 

@@ -9,6 +9,23 @@
 
 namespace borderline::detail {
 
+// How many bytes at the start of `text` need no escape.
+inline std::size_t plain_json_bytes(std::string_view text) {
+  const auto needs_escape = [](unsigned char byte) {
+    return byte < ' ' || byte == '"' || byte == '\\';
+  };
+  // A loop of fixed length with no early exit becomes vector code.
+  constexpr std::size_t kStride = 16;
+  std::size_t plain = 0;
+  for (; plain + kStride <= text.size(); plain += kStride) {
+    unsigned char found = 0;
+    for (std::size_t i = 0; i < kStride; ++i) found |= needs_escape(text[plain + i]) ? 0xff : 0;
+    if (found != 0) break;
+  }
+  while (plain < text.size() && !needs_escape(text[plain])) ++plain;
+  return plain;
+}
+
 // Bytes beyond ASCII pass as they are, so a piece may end inside a character.
 template <class Write>
 void escape_for_json(std::string_view text, const Write& write) {
@@ -16,10 +33,7 @@ void escape_for_json(std::string_view text, const Write& write) {
   constexpr std::string_view kLetters = "\"\\bfnrt";
   constexpr std::string_view kHex = "0123456789abcdef";
   for (;;) {
-    const auto plain = static_cast<std::size_t>(
-        std::ranges::find_if(
-            text, [](unsigned char byte) { return byte < ' ' || byte == '"' || byte == '\\'; }) -
-        text.begin());
+    const std::size_t plain = plain_json_bytes(text);
     write(text.substr(0, plain));
     if (plain == text.size()) return;
     const char byte = text[plain];

@@ -42,6 +42,6 @@ class Sparse(ProgramTest):
             self.write_sparse("f", {size // 2: b"\nhit\n"}, size)
         except OSError:
             self.skipTest("this file system has no files so large")
-        self.expect("mpgrep -c hit f; mpgrep -anb hit f; mpgrep --hex 000a68 f; mpgrep -rL miss .",
+        self.expect("mpgrep -c hit f; mpgrep -anb hit f; mpgrep --hex 000a68 f; mpgrep -rl hit .",
                     f"1\n2:{size // 2 + 1}:hit\n{size // 2 - 1}\n./f\n")
         self.expect("mpgrep -acE 'hit$' f; mpgrep -zvc hit f", f"1\n{size - 6}\n")

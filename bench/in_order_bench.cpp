@@ -1,0 +1,68 @@
+// The share of a search's CPU time that falls to its in-order stage, which no number of cores can
+// speed up. The output is thrown away, so writing it does not count.
+#include <benchmark/benchmark.h>
+
+#include <ctime>
+#include <random>
+
+#include "engine/run.hpp"
+#include "input/spill_file.hpp"
+
+namespace {
+
+using namespace borderline::detail;
+using Form = OutputStyle::Form;
+
+class Discard final : public Destination {
+  void write(std::string_view /*bytes*/) override {}
+  void report(const Message& message) override { throw std::runtime_error(message.text); }
+  bool is_eager() const override { return false; }
+};
+
+// 256 MiB of log lines. One in four names a block, some of them twice.
+SpillFile write_log() {
+  std::mt19937_64 random(1);
+  SpillFile file("a sample log");
+  while (file.size() < 256 << 20) {
+    std::string lines;
+    while (lines.size() < 1 << 20) {
+      lines += "2026-03-02 03:04:05 INFO storage: request " + std::to_string(random()) + " served";
+      for (auto blocks = random() % 4 == 0 ? 1 + random() % 2 : 0; blocks > 0; --blocks) {
+        lines += " from blk_" + std::to_string(random());
+      }
+      lines += '\n';
+    }
+    file.append(lines);
+  }
+  return file;
+}
+
+void in_order_share(benchmark::State& state, Form form, bool colored) {
+  static const SpillFile log = write_log();
+  const std::string_view pattern = "blk_";
+  const Query query({.wanted = {&pattern, 1}},
+                    {.counts_matches = form == Form::kCountMatches, .numbered = form == Form::kJson});
+  RunOptions options{.operands = {"/proc/self/fd/" + std::to_string(log.stored().descriptor)},
+                     .threads = 2,
+                     .style = {.form = form}};
+  if (colored) options.style.palette = make_palette("", "", false);
+  const PatternLabels labels;
+  Discard discard;
+  Observer observer;
+  double in_order_seconds = 0;
+  const std::clock_t started = std::clock();
+  for ([[maybe_unused]] const auto iteration : state) {
+    Context context({query, options, labels, discard, observer});
+    run(context);
+    in_order_seconds += static_cast<double>(context.method.in_order_nanoseconds) / 1e9;
+  }
+  const double cpu_seconds = static_cast<double>(std::clock() - started) / CLOCKS_PER_SEC;
+  state.counters["percent_in_order"] = 100 * in_order_seconds / cpu_seconds;
+}
+
+BENCHMARK_CAPTURE(in_order_share, only_matching, Form::kExcerpts, false)->UseRealTime();
+BENCHMARK_CAPTURE(in_order_share, color, Form::kLines, true)->UseRealTime();
+BENCHMARK_CAPTURE(in_order_share, json, Form::kJson, false)->UseRealTime();
+BENCHMARK_CAPTURE(in_order_share, count_matches, Form::kCountMatches, false)->UseRealTime();
+
+}  // namespace
