@@ -12,14 +12,16 @@ namespace borderline::detail {
 // How many bytes at the start of `text` need no escape.
 inline std::size_t plain_json_bytes(std::string_view text) {
   const auto needs_escape = [](unsigned char byte) {
-    return byte < ' ' || byte == '"' || byte == '\\';
+    return (int{byte < ' '} | int{byte == '"'} | int{byte == '\\'}) != 0;
   };
   // A loop of fixed length with no early exit becomes vector code.
   constexpr std::size_t kStride = 16;
   std::size_t plain = 0;
   for (; plain + kStride <= text.size(); plain += kStride) {
     unsigned char found = 0;
-    for (std::size_t i = 0; i < kStride; ++i) found |= needs_escape(text[plain + i]) ? 0xff : 0;
+    for (std::size_t i = 0; i < kStride; ++i) {
+      found |= static_cast<unsigned char>(needs_escape(text[plain + i]));
+    }
     if (found != 0) break;
   }
   while (plain < text.size() && !needs_escape(text[plain])) ++plain;

@@ -1,5 +1,6 @@
 """The manual: its console blocks print what it shows, and its links lead somewhere."""
 import re
+import shlex
 import shutil
 
 from harness import ROOT, ProgramTest
@@ -17,13 +18,17 @@ class Manual(ProgramTest):
         blocks = 0
         for page in PAGES:
             shutil.copytree(ROOT / "data", self.folder / page.stem / "data")
-            for block in re.findall(r"^```console\n(.*?)^```$", page.read_text(), re.M | re.S):
+            for terminal, block in re.findall(r"^```console( terminal)?\n(.*?)^```$",
+                                              page.read_text(), re.M | re.S):
                 blocks += 1
                 lines = block.splitlines(keepends=True)
                 script = "".join(line[2:] for line in lines if line.startswith("$ "))
                 shown = "".join(line for line in lines if not line.startswith("$ "))
                 # scripts/run would build the programs once more.
                 script = script.replace("scripts/run ", "mpgrep ")
+                if terminal:
+                    script = shlex.quote(f"stty cols 72 rows 24 -onlcr\n{script}")
+                    script = f"script -qec {script} /dev/null"
                 with self.subTest(page=page.name, script=script):
                     done = self.shell(f"cd {page.stem}; exec 2>&1\n{script}", HOME=str(self.folder))
                     self.assertEqual(done.stdout.decode(), shown)
