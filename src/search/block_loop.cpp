@@ -31,6 +31,7 @@ constexpr std::size_t kMappedBlocks = 4;
 // output is larger still, as for JSON, the blocks shrink, down to a page.
 constexpr std::size_t kDraftBlocks = 2;
 constexpr std::size_t kMinDraftBytes = 1024;
+constexpr std::size_t kAllDraftsBytes = 6 << 20;  // a fifth of the memory that a search may use
 constexpr std::size_t kMinShrunkBlockBytes = 4096;
 
 BlockLimits share_blocks(std::size_t block_bytes, unsigned threads) {
@@ -44,7 +45,7 @@ BlockLimits share_blocks(std::size_t block_bytes, unsigned threads) {
 struct BlockLoop::Pass {
   const Job& job;
   const BlockLimits limits;
-  const std::size_t draft_bytes = std::max(kDraftBlocks * limits.read, kMinDraftBytes);
+  const std::size_t draft_bytes;
   // Scanners must not ask the merger, which runs beside them.
   const std::uint64_t max_count = job.merger.room();
   const bool reports = job.merger.reports();
@@ -199,8 +200,11 @@ BlockLoop::Worker& BlockLoop::worker(std::size_t index) {
 ReadStatus BlockLoop::run(const Job& job) {
   const unsigned threads = std::min(job.threads, kMaxScanningThreads);
   const auto helper = [this](std::size_t index) -> Worker& { return worker(index + 1); };
+  const BlockLimits limits = share_blocks(query_.block_bytes, threads);
   Pass pass{.job = job,
-            .limits = share_blocks(query_.block_bytes, threads),
+            .limits = limits,
+            .draft_bytes = std::clamp(kDraftBlocks * limits.read, kMinDraftBytes,
+                                      kAllDraftsBytes / (threads * kTasksPerThread)),
             .pipeline = {threads, kTasksPerThread, helper},
             .started = clock_.ticks()};
   pass_ = &pass;
