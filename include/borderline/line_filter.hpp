@@ -27,6 +27,9 @@ class LineFilter {
   // Throws std::invalid_argument as a Searcher does, and for a search of bytes.
   explicit LineFilter(std::vector<std::string> patterns, const SearchOptions& options = {});
   explicit LineFilter(std::string_view pattern, const SearchOptions& options = {});
+  explicit LineFilter(std::initializer_list<std::string> patterns,
+                      const SearchOptions& options = {})
+      : LineFilter(std::vector(patterns), options) {}
 
   // A copy shares the compiled patterns, and stands at the start of an input of its own.
   LineFilter(const LineFilter& other);

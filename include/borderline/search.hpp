@@ -15,6 +15,7 @@
 #include <cstdint>
 #include <filesystem>
 #include <functional>
+#include <initializer_list>
 #include <iosfwd>
 #include <memory>
 #include <optional>
@@ -107,6 +108,7 @@ struct SearchOptions {
 class SearchInput {
  public:
   SearchInput(std::vector<std::string> paths) : paths_(std::move(paths)) {}
+  SearchInput(std::initializer_list<std::string> paths) : paths_(paths) {}
   template <std::convertible_to<std::filesystem::path> Path>
   SearchInput(const Path& path) : paths_{std::filesystem::path(path).string()} {}
 
@@ -181,6 +183,8 @@ class Searcher {
   // Throws std::invalid_argument for a bad expression, or for options that make no sense together.
   explicit Searcher(std::vector<std::string> patterns, SearchOptions options = {});
   explicit Searcher(std::string_view pattern, SearchOptions options = {});
+  explicit Searcher(std::initializer_list<std::string> patterns, SearchOptions options = {})
+      : Searcher(std::vector(patterns), std::move(options)) {}
   Searcher(Searcher&& other) noexcept;
   Searcher& operator=(Searcher&& other) noexcept;
   ~Searcher();

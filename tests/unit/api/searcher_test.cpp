@@ -41,7 +41,7 @@ using Texts = std::vector<std::string>;
 TEST(Searcher, GivesNumbersOffsetsSpansPatternsAndContext) {
   std::istringstream stream("x\ny\nab cd ab\nz");
   std::ostringstream log;
-  Searcher searcher(Texts{"cd", "ab"}, {.before = 1, .after = 1, .wants_patterns = true});
+  Searcher searcher({"cd", "ab"}, {.before = 1, .after = 1, .wants_patterns = true});
   const SearchResult result = searcher.search({stream, "name"}, [&](const FoundRecord& record) {
     log << record.input << ' ' << record.line_number << (record.is_context ? '-' : ':')
         << record.offset << ' ' << record.text;
@@ -162,7 +162,7 @@ TEST(Searcher, MergesATreeByTime) {
 TEST(Searcher, TalliesAndCountsOverTime) {
   const TemporaryFolder folder;
   const std::string path = folder.append("log", kLog);
-  Searcher searcher(Texts{"INFO", "ERROR"});
+  Searcher searcher({"INFO", "ERROR"});
   const TallyResult tally = searcher.tally(path);
   ASSERT_EQ(tally.rows.size(), 2);
   EXPECT_EQ(tally.rows[0].text, "ERROR");
