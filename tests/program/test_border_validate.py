@@ -52,6 +52,15 @@ class Verdicts(ProgramTest):
         self.expect("yes 0 1 1 | head -9 | border validate --each-line", wrong * 9, 1,
                     r"\A(.*: line \d: .*--style=next\b.*\n){5}\Z")
 
+    def test_a_hint_names_a_leading_count(self):
+        wrong = "invalid at index 1: got 3, expected one of 0\n"
+        self.expect(r"printf '3\n0 0 1\n' | border validate", wrong, 1, "first value counts")
+        self.expect(r"printf '3\n0 0 2\n' | border validate", wrong, 1)
+
+    def test_a_word_of_digits_before_its_table_gets_a_warning(self):
+        self.expect("echo '010 -> [0, 0, 1]' | border validate",
+                    "invalid at index 1: got 10, expected one of 0\n", 1, "is read as one value")
+
     def test_a_leading_minus_one_means_mp_unless_a_style_is_named(self):
         self.expect("echo -1 0 0 1 | border validate", VALID_3)
         self.expect("echo -1 0 | border validate --style=pi",

@@ -14,6 +14,10 @@ constexpr Style kEveryStyle[] = {Style::kPi,       Style::kPiMinus1, Style::kMp,
                                  Style::kNext0,    Style::kNext,     Style::kKmp,
                                  Style::kNextval0, Style::kNextval,  Style::kZ};
 
+Style assumed_style(std::int64_t first_value) {
+  return first_value == -1 ? Style::kMp : Style::kPi;
+}
+
 }  // namespace
 
 ArrayValidator::ArrayValidator(ValidationOptions options, ResultSink& sink)
@@ -51,11 +55,15 @@ void ArrayValidator::end_array(std::uint64_t line) {
   }
   if (hint_ && !values_.empty()) {
     for (const Style style : kEveryStyle) {
-      if (is_valid_in(style)) hint_->valid.push_back(style);
+      if (is_valid_in(style, values_)) hint_->valid.push_back(style);
     }
     if (!hint_->valid.empty()) {
       ++hints_given_;
       sink_.take_hint(*hint_);
+    } else if (starts_with_count()) {
+      ++hints_given_;
+      sink_.warn("line " + std::to_string(hint_->line) +
+                 ": the first value counts the others, which are a valid array; leave it out");
     }
   }
   abandon_array();
@@ -70,7 +78,7 @@ void ArrayValidator::abandon_array() {
 
 TableCheck& ArrayValidator::current_check(std::int64_t first_value) {
   if (check_) return *check_;
-  style_ = options_.style.value_or(first_value == -1 ? Style::kMp : Style::kPi);
+  style_ = options_.style.value_or(assumed_style(first_value));
   next_index_ = first_index(style_);
   may_hint_ = !options_.style && hints_given_ < kMaxHints;
   return check_.emplace(requirements_for(style_));
@@ -111,11 +119,18 @@ void ArrayValidator::report(ArrayResult result) {
   sink_.take_result(result);
 }
 
-bool ArrayValidator::is_valid_in(Style style) {
+// Contest programs print the length before the values.
+bool ArrayValidator::starts_with_count() {
+  const auto rest = std::span(values_).subspan(1);
+  return rest.size() > 1 && values_.front() == std::ssize(rest) &&
+         is_valid_in(assumed_style(rest.front()), rest);
+}
+
+bool ArrayValidator::is_valid_in(Style style, std::span<const std::int64_t> values) {
   // The length is compared first, so that no table is made of a long word.
-  if (options_.length && table_size(style, *options_.length) != values_.size()) return false;
+  if (options_.length && table_size(style, *options_.length) != values.size()) return false;
   TableCheck check(requirements_for(style));
-  return check.push(values_) == values_.size() && !check.verdict().fault;
+  return check.push(values) == values.size() && !check.verdict().fault;
 }
 
 }  // namespace borderline::detail::arrays

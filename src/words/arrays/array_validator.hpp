@@ -82,7 +82,8 @@ class ArrayValidator final : public IntegerSink {
   void keep_for_hint(std::span<const std::int64_t> values);
   void keep_context(std::size_t count, const ValueOrigin& origin);
   void report(ArrayResult result);
-  bool is_valid_in(Style style);
+  bool starts_with_count();
+  bool is_valid_in(Style style, std::span<const std::int64_t> values);
 
   const ValidationOptions options_;
   ResultSink& sink_;

@@ -84,7 +84,8 @@ TEST(TextReader, TakesPrintouts) {
        "[np.int64(0), np.int64(0), np.int64(1)]", "0    0\n1    0\n2    1\ndtype: int64",
        "> pi\n[1] 0 0\n[3] 1",
        "ans =\n\n  Columns 1 through 2\n\n     0     0\n\n  Column 3\n\n     1\n",
-       "ans =\n\n  1×3 int32 row vector\n\n   0   0   1\n",
+       "ans =\n\n  1×3 int32 row vector\n\n   0   0   1\n", "n = 3\n0 0 1", "Length: 3\n\n0\n0\n1",
+       "(3) [0, 0, 1]", "Int32Array(3) [ 0, 0, 1 ]", "Case 1:0 0 1",
        "$1 = std::vector of length 3, capacity 4 = {0, 0, 1}", "pi[0] = 0\npi[1] = 0\npi[2] = 1\n"},
       "0 0 1 |");
 }
@@ -117,10 +118,18 @@ TEST(TextReader, TakesAListOfListsAsSeveralArrays) {
 
 TEST(TextReader, WarnsOfRowsThatMayBeSeveralArrays) {
   expect_each(
-      {"0 0 1\n0 1 2\n", "0 0 1\r\n0 1 2"},
+      {"0 0 1\n0 1 2\n", "0 0 1\r\n0 1 2", "A = [0 0 1\n 0 1 2];"},
       "0 0 1 0 1 2 <warning: 2 rows are read as one array; give --each-line if each is an array>|");
-  expect_each({"0 0 1 0\n1 2", "0, 0, 1,\n0, 1, 2", "[0 0 1\n 0 1 2]", "[1] 0 0 1\n[4] 0 1 2"},
+  expect_each({"0 0 1 0\n1 2", "0, 0, 1,\n0, 1, 2", "A = [0 0 1 ...\n 0 1 2]",
+               "[0, 0, 1,\n 0, 1, 2]", "[0 0 1 0 1\n 2]", "[1] 0 0 1\n[4] 0 1 2"},
               "0 0 1 0 1 2 |");
+  expect_each({"[0 0 1\n 0]"}, "0 0 1 0 |");
+}
+
+TEST(TextReader, WarnsOfDigitsThatMayBeSeveralValues) {
+  expect_each(
+      {"00112"},
+      "112 <warning: line 1, column 1: '00112' is read as one value; put blanks between values>|");
 }
 
 TEST(TextReader, RefusesWhatItWouldHaveToGuess) {
@@ -166,6 +175,12 @@ TEST(TextReader, RefusesWhatItWouldHaveToGuess) {
       {"int pi[9] = {0};",
        "0 line 1, column 13: '{' opens a list of 1 for an array that is declared with 9"},
       {"vector<int> pi(4, 0);", "line 1, column 13: 'pi' makes an array from its arguments"},
+      {"pi <- 0:4", "line 1, column 7: '0:' starts a range"},
+      {"pi = -1:n", "line 1, column 6: '-1:' starts a range"},
+      {"c(0, 0:2)", "0 line 1, column 6: '0:' starts a range"},
+      {"int pi[3] = {[2] = 1};", "line 1, column 14: '[' starts a subscript"},
+      {"c(0, 0, 1)[-1]", "0 0 1 line 1, column 11: '[' starts a subscript"},
+      {"pi = [0, 0, 1]\npi[2] = 2", "0 0 1 |line 2, column 1: 'pi[2]' sets one entry"},
       {"f[1] = 0\nf[3] = 1", "0 line 2, column 1: 'f[3]' is not the next entry"},
       {"0 1 2 3\n0 0 1 2\n", "line 1, column 1: '0' starts a row that may hold indices"},
       {"ans =\n\n 0 0\n 0 1\n",
@@ -218,12 +233,41 @@ TEST(TextReader, ReadsLongRunsAsItReadsSingleBytes) {
   const std::string strays = "0 9:/-,\n\r\t.x\"\xB0";
   for (int round = 0; round < 600; ++round) {
     const std::string& gap = gaps[round % std::size(gaps)];
-    const std::int64_t start = std::array{0, 0, 70, 960, 9'999'970, 99'999'970}[random() % 6];
+    const std::int64_t start =
+        std::array{0, 0, 70, 960, 1000, 12'345'678, 9'999'970, 99'999'970}[random() % 8];
     std::string text = "[";
-    for (int i = 0; i < 90; ++i)
+    for (int i = 0; i < 200; ++i)
       text += std::to_string(start == 0 ? random() % 10 : start + i) + gap;
     text[random() % text.size()] = strays[random() % strays.size()];
     ASSERT_TRUE(Transcript(text + "]", {}) == Transcript(text + "]", {.piece = 1})) << text;
+  }
+}
+
+TEST(TextReader, ReadsPlainLinesAsItReadsSingleBytes) {
+  std::mt19937 random(8);
+  const auto one_of = [&](std::initializer_list<const char*> texts) {
+    return std::string(texts.begin()[random() % texts.size()]);
+  };
+  for (int round = 0; round < 2000; ++round) {
+    std::string text;
+    for (int line = 0; line < 8; ++line) {
+      const std::string brackets = one_of({"  ", "  ", "[]", "[]", "{}", "()"});
+      const std::string gap = one_of({" ", "  ", ",", ", ", " , ", "\t"});
+      std::string list = brackets.substr(0, 1);
+      for (std::size_t i = random() % 6; i > 0; --i) {
+        list += one_of({"0", "0", "0", "1", "1", "-1", "7", "12", "999"}) + (i > 1 ? gap : "");
+      }
+      list += brackets[1] + one_of({"\n", "\n", "\r\n", ",\n"});
+      if (random() % 4 == 0) {
+        list.insert(random() % (list.size() + 1),
+                    one_of({"0", " ", ",", ";", "-", "\t", "\r", "\n", "[", "]", "/*", "*/", "#",
+                            "f =\n", "int f[2] =\n", "i 1 2\n", "title\n", "\\\\", "\uFEFF"}));
+      }
+      text += list;
+    }
+    ASSERT_TRUE(Transcript(text, {.each_line = true, .refused = 7}) ==
+                Transcript(text, {.each_line = true, .piece = 1, .refused = 7}))
+        << text;
   }
 }
 

@@ -67,15 +67,23 @@ void ArrayBuilder::add_plain_run(std::span<const std::int64_t> values, const Val
   is_dropped_ = is_dropped_ || !sink_.take(values, origin);
 }
 
-void ArrayBuilder::check_rows(bool is_named) {
-  if (is_dropped_ || !rows_.may_be_matrix()) return;
+void ArrayBuilder::check_rows(bool is_named, bool in_brackets) {
+  if (is_dropped_ || !(in_brackets ? rows_.looks_like_matrix() : rows_.may_be_matrix())) return;
   const std::string rows = std::to_string(rows_.rows()) + " rows";
-  if (is_named && rows_.looks_like_matrix() && !has_verdict()) {
+  if (is_named && !in_brackets && rows_.looks_like_matrix() && !has_verdict()) {
     first_.refuse(
         "starts " + rows +
         " that look like a matrix; give --each-line to judge each, or put one array in brackets");
   }
   sink_.warn("warning: " + rows + " are read as one array; give --each-line if each is an array");
+}
+
+void ArrayBuilder::check_lone_value() {
+  const std::string& text = first_.text;
+  if (entries_ == 1 && text.size() > 1 && text[0] == '0' &&
+      text.find_first_not_of("0123456789") == std::string::npos) {
+    sink_.warn("warning: " + first_.message("is read as one value; put blanks between values"));
+  }
 }
 
 void ArrayBuilder::end(std::uint64_t line) {

@@ -28,10 +28,14 @@ class ArrayBuilder {
   // The array is known to be one, whatever its rows look like.
   void set_wrapped() { rows_.set_wrapped(); }
   // Warns of rows that may be several arrays. If they have a name, as in MATLAB, refuses them.
-  void check_rows(bool is_named);
+  // Rows in brackets are more likely one array, so they get at most a warning, and less readily.
+  void check_rows(bool is_named, bool in_brackets);
+  // Warns of an array like "00112", whose values may have been printed with nothing between them.
+  void check_lone_value();
 
   // What has come since the last value.
   Gap& gap() { return gap_; }
+  const Gap& gap() const { return gap_; }
   // Before the first value, refuses a cell of "", and warns of any other empty cell.
   void check_start();
   void add(const Token& number);

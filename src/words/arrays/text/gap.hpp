@@ -29,6 +29,7 @@ class Gap {
     after_quote_ = token.kind == Token::kQuote;
   }
 
+  bool is_empty() const { return separators_ + tabs_ == 0 && !spans_lines_ && !after_quote_; }
   bool has_comma() const { return has_comma_; }
   bool spans_lines() const { return spans_lines_; }
   std::optional<Place> empty_quotes() const { return empty_quotes_; }

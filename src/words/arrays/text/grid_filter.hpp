@@ -22,6 +22,8 @@ class GridFilter final : public TokenSink {
   void finish();
 
   bool is_passing() const { return state_ == State::kPassing; }
+  // With `each_line`, whether nothing of a line has come.
+  bool is_at_line_start() const { return state_ == State::kHolding && line_.empty(); }
 
   // Whether numbers wait here that no label or bar marks as part of a grid.
   bool is_looking_ahead() const;

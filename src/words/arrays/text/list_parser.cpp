@@ -9,6 +9,8 @@ namespace borderline::detail::arrays {
 namespace {
 
 constexpr std::size_t kDeepestBrackets = 100;  // bounds the memory that a stray file can take
+// More than people type, and fewer than numpy prints on two full lines of single digits.
+constexpr std::size_t kTypedMatrixEntries = 64;
 constexpr std::string_view kNeverClosed = "is never closed, so the array may be cut short";
 constexpr std::string_view kNoNumbers = "is not an integer, and no numbers follow it";
 
@@ -60,6 +62,13 @@ void ListParser::take_plain_run(std::span<const std::int64_t> values, const Valu
   stop_after_verdict();
 }
 
+void ListParser::take_plain_line(std::span<const std::int64_t> values, const ValueOrigin& origin,
+                                 std::uint64_t line) {
+  name_.reset();
+  ++arrays_;
+  if (sink_.take(values, origin)) sink_.end_array(line);
+}
+
 // Takes the first token that waits, and any that belong with it.
 void ListParser::parse_next() {
   const Token::Kind kind = ahead_[0].kind;
@@ -96,6 +105,7 @@ void ListParser::parse_next() {
 void ListParser::recover(const std::string& error) {
   const bool is_reported =
       each_line_ ? !array_.has_verdict() || has_more_arrays() : !is_past_verdict();
+  if (!is_reported) array_.check_lone_value();
   array_.abandon();
   list_ = {};
   name_ = scalar_ = word_after_scalar_ = std::nullopt;
@@ -119,6 +129,11 @@ void ListParser::take_number(const Token& number) {
     ++scalars_;
     name_.reset();
     return;
+  }
+  // "n = 3" on a line of its own is no entry of the array below it.
+  if (scalar_ && names_length_ && scalar_->numeral.value > 0 && array_.gap().spans_lines()) {
+    scalar_.reset();
+    array_.gap() = {};
   }
   if (scalar_) {
     const Gap gap = std::exchange(array_.gap(), {});
@@ -146,9 +161,15 @@ void ListParser::add_value(const Token& number) {
     if (brackets_.empty()) array_.check_start();
     begin_array();
   }
-  if (each_line_ || !brackets_.empty()) array_.set_wrapped();
+  if (each_line_ || !(brackets_.empty() || may_be_typed_matrix())) array_.set_wrapped();
   array_.add(number);
   stop_after_verdict();
+}
+
+// A line end in brackets ends a row in MATLAB, and only wraps the line in numpy.
+bool ListParser::may_be_typed_matrix() const {
+  return brackets_.size() == 1 && brackets_[0].token.text == "[" && !array_.has_commas() &&
+         array_.entries() < kTypedMatrixEntries;
 }
 
 void ListParser::take_gap(const Token& gap) {
@@ -174,6 +195,12 @@ void ListParser::take_open() {
     if (next.kind == Token::kWord ? next.is_glued : next.text == "{")
       return ahead_.drop(type.size() - 1);
   }
+  // JavaScript prints the size first: "(3) [0, 0, 1]".
+  if (brackets_.empty() && ahead_.starts_with("[n][") && ahead_[0].text == "(" &&
+      ahead_[3].text == "[" && ahead_[1].numeral.value > 1) {
+    return ahead_.drop(3);
+  }
+  refuse_subscript();
   if (scalar_ || (list_.has_begun && !list_.is_closed)) {
     ahead_[0].refuse("opens a list among the values of another");
   }
@@ -194,6 +221,16 @@ void ListParser::take_open() {
   brackets_.push_back({ahead_.pop(), is_call, arrays_});
   may_begin_array_ = true;
   last_kind_ = Token::kOpen;
+}
+
+// A number in brackets is no array in C's "{[2] = 1}", or in R's "c(0, 0, 1)[-1]".
+void ListParser::refuse_subscript() const {
+  if (!ahead_.starts_with("[n]")) return;
+  const bool follows_list = list_.is_closed && !list_.is_column && array_.entries() > 1 &&
+                            ahead_[0].is_glued && array_.gap().is_empty();
+  if (follows_list || ahead_.starts_with("[n]=")) {
+    ahead_[0].refuse("starts a subscript, which is not a value; print the array");
+  }
 }
 
 // R starts each line with the index of its first value, and has other marks for lists and matrices.
@@ -293,7 +330,8 @@ void ListParser::begin_array() {
 
 void ListParser::end_array() {
   if (!list_.has_begun) return;
-  array_.check_rows(list_.is_named);
+  array_.check_rows(list_.is_named, list_.is_closed || !brackets_.empty());
+  array_.check_lone_value();
   has_early_verdict_ = has_early_verdict_ || array_.has_verdict();
   array_.end(line_number_);
   list_ = {};

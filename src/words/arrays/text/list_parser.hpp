@@ -38,6 +38,10 @@ class ListParser final : public TokenSink {
   bool takes_plain_run() const;
   bool semicolon_ends_array() const { return !brackets_.empty() && !list_.has_semicolons; }
   void take_plain_run(std::span<const std::int64_t> values, const ValueOrigin& origin);
+  // At the start of a line, whether it may bypass take() if it is a plain list.
+  bool takes_plain_line() const { return each_line_ && ahead_.empty() && !list_.is_named; }
+  void take_plain_line(std::span<const std::int64_t> values, const ValueOrigin& origin,
+                       std::uint64_t line);
 
  private:
   struct Bracket {
@@ -72,8 +76,10 @@ class ListParser final : public TokenSink {
   void take_number(const Token& number);
   void add_lone_scalar();
   void add_value(const Token& number);
+  bool may_be_typed_matrix() const;
   void take_gap(const Token& gap);
   void take_open();
+  void refuse_subscript() const;
   bool takes_r_marker();
   void take_close(const Token& close);
   void check_declared_size() const;
@@ -114,6 +120,7 @@ class ListParser final : public TokenSink {
   std::optional<Token> scalar_;      // the 4 of "n = 4", until it proves to start an array
   std::optional<Token> word_after_scalar_;  // an error, unless an array in brackets follows
   std::optional<Token> unclosed_;           // a bracket whose rows are judged line by line
+  bool names_length_ = false;               // the last name is one like "n ="
   bool has_header_ = false;
   bool is_done_ = false;
 };

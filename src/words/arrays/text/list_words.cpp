@@ -33,6 +33,7 @@ void ListParser::take_word() {
   const bool is_in_declaration = last_kind_ == Token::kWord && word.kind == Token::kWord;
   if ((list_.has_begun && !list_.is_closed) || !(is_name(word.text) || is_in_declaration)) {
     refuse_known_trouble(word);
+    if (ahead_.has_range_at(0)) word.refuse("starts a range or a pair; write out the values alone");
     word.refuse(kNotAnInteger);
   }
   if (std::exchange(scalar_, {}) && !word_after_scalar_) word_after_scalar_ = word;
@@ -71,6 +72,7 @@ bool ListParser::takes_word_among_values() {
   if (word.text == "..." && ahead_.starts_with("w\n") && brackets_.back().token.text == "[" &&
       line_.has_begun && list_.has_begun && !each_line_ &&
       (array_.entries() != kNumpyEdgeItems || (list_.is_named && brackets_.size() == 1))) {
+    array_.set_wrapped();
     ahead_.drop(1);
     return true;
   }
@@ -89,7 +91,12 @@ bool ListParser::takes_word_among_values() {
 bool ListParser::takes_assignment() {
   if (!brackets_.empty() || !ahead_.starts_with("w=n")) return false;
   const std::optional<std::size_t> index = subscript_of(ahead_[0].text);
-  if (!index || (list_.has_begun ? !list_.first_subscript : *index > 1)) return false;
+  if (!index) return false;
+  if (list_.has_begun ? !list_.first_subscript : *index > 1) {
+    const bool is_one_value = ahead_.starts_with("w=n\n") || ahead_.starts_with("w=n;\n");
+    if (is_one_value) ahead_[0].refuse("sets one entry, and not in turn; print the whole array");
+    return false;
+  }
   if (!list_.has_begun) {
     list_.first_subscript = index;
     may_begin_array_ = true;
@@ -128,6 +135,7 @@ void ListParser::take_name(std::size_t size) {
   for (std::size_t i = 0; i < size && ahead_[size - 1].text != "="; ++i)
     refuse_crash_report(ahead_[i]);
   note_name(ahead_[0]);
+  names_length_ = size > 1 && labels_length(ahead_[size - 2].text);
   // Only a declaration has a type before its name.
   list_.declared_size = size > 2 ? subscript_of(ahead_[size - 2].text) : std::nullopt;
   ahead_.drop(size);

@@ -54,6 +54,13 @@ bool Lookahead::starts_with(std::string_view kinds) const {
                     [](char kind, const Token& token) { return kind == token.kind; });
 }
 
+bool Lookahead::has_range_at(std::size_t index) const {
+  // The tokenizer leaves a colon on the number before it, and on no other word.
+  return index + 2 < tokens_.size() && tokens_[index].kind == Token::kWord &&
+         tokens_[index].text.ends_with(':') && tokens_[index + 2].is_cell() &&
+         tokens_[index + 2].is_glued;
+}
+
 std::size_t Lookahead::name_size() const {
   std::size_t size = 0;
   int depth = 0;
@@ -61,6 +68,7 @@ std::size_t Lookahead::name_size() const {
   for (std::size_t i = 0, end = line_size(); i < end && depth >= 0; ++i) {
     const Token& token = tokens_[i];
     if (pair.is_completed_by(token) || (size > 0 && token.kind == Token::kNumber)) break;
+    if (size > 0 && has_range_at(i)) break;
     depth += token.kind == Token::kOpen ? 1 : token.kind == Token::kClose ? -1 : 0;
     if (token.kind == Token::kAssign && depth == 0) size = i + 1;
     // An empty list may stand in a type, or be an array with a name of its own after it.

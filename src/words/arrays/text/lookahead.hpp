@@ -29,6 +29,8 @@ class Lookahead {
   // Whether the first tokens are of these kinds.
   bool starts_with(std::string_view kinds) const;
 
+  // Whether a range like "0:4" starts at this token.
+  bool has_range_at(std::size_t index) const;
   // How many tokens make a name like "const int pi[4] =" or "Test 1:"; 0 if they make none.
   std::size_t name_size() const;
   // Whether the rest of the line is text that holds no array and opens none.

@@ -26,6 +26,7 @@ constexpr auto kLeastPlain = [] {
 // A random word seldom has a longer border, so beyond this one a run of like numerals is likely.
 constexpr std::int64_t kLeastLongBorder = 16;
 constexpr std::uint64_t kEveryByte = 0x0101'0101'0101'0101;
+constexpr std::uint64_t kLastDigit = std::uint64_t{1} << 56;  // a 1 in the last of eight digits
 
 bool is_digit(char byte) { return byte >= '0' && byte <= '9'; }
 
@@ -134,15 +135,29 @@ std::size_t read_same_size(const char* text, std::size_t size, std::size_t gap_s
   const std::uint64_t gap_mask = gap_size == 1 ? 0xFF : 0xFFFF;
   const std::uint64_t gap = load_little_endian<2>(text - gap_size) & gap_mask;
   const std::int64_t least = kLeastPlain[size];
+  const std::size_t stride = size + gap_size;
+  const auto digits_at = [size](const char* at) {
+    return (load_little_endian<8>(at) ^ kEveryByte * '0') << (64 - 8 * size);
+  };
+  const auto other_gap_at = [=](const char* at) {
+    return (load_little_endian<2>(at + size) & gap_mask) ^ gap;
+  };
   std::size_t count = 0;
-  for (; count < values.size(); ++count, text += size + gap_size) {
-    const std::uint64_t digits = (load_little_endian<8>(text) ^ kEveryByte * '0')
-                                 << (64 - 8 * size);
-    const std::uint64_t other_gap = (load_little_endian<2>(text + size) & gap_mask) ^ gap;
+  while (count < values.size()) {
+    const std::uint64_t digits = digits_at(text);
     const std::int64_t value = join_digits(digits);
-    if ((mark_non_digits(digits) | other_gap) != 0 || value < least || value == kBeforeThousand)
+    if ((mark_non_digits(digits) | other_gap_at(text)) != 0 || value < least ||
+        value == kBeforeThousand) {
       break;
-    values[count] = value;
+    }
+    values[count++] = value;
+    text += stride;
+    if (digits >= kLastDigit || value < kBeforeThousand || count + 9 > values.size()) continue;
+    // After a numeral that ends in 0, a growing border changes only the last digit nine times.
+    for (std::int64_t i = 1; i <= 9; ++i, text += stride) {
+      if (digits_at(text) != digits + i * kLastDigit || other_gap_at(text) != 0) break;
+      values[count++] = value + i;
+    }
   }
   return count;
 }
@@ -255,6 +270,36 @@ PlainRun read_plain_run(std::string_view text, const GapBytes& gaps,
     end = at - gap_size;
   }
   return {.bytes = static_cast<std::size_t>(end - text.data()), .values = count};
+}
+
+PlainRun read_plain_line(std::string_view text, std::span<std::int64_t> values) {
+  const std::size_t size = text.substr(0, values.size() * kLookAhead).find('\n');
+  if (size == std::string_view::npos || text.size() - size < kLookAhead) return {};
+  // The newline stops every scan below.
+  const char* at = text.data();
+  const auto take = [&at](char byte) {
+    const bool found = *at == byte;
+    if (found) ++at;
+    while (*at == ' ') ++at;
+    return found;
+  };
+  const char close = take('[') ? ']' : take('{') ? '}' : take('(') ? ')' : '\0';
+  char separator = ' ';
+  std::size_t count = 0;
+  for (bool has_more = true; has_more;) {
+    const std::size_t digits = count < values.size() ? read_plain(at, values[count]) : 0;
+    if (digits == 0) return {};
+    at += digits;
+    const bool has_space = take(' ');
+    if (++count == 1 && (*at == ',' || *at == '\t')) separator = *at;
+    has_more = separator == ' ' ? has_space && (is_digit(*at) || *at == '-') : take(separator);
+  }
+  if (close != '\0') {
+    if (!take(close)) return {};
+    take(',');
+  }
+  if (*at == '\r') ++at;
+  return *at == '\n' ? PlainRun{.bytes = size + 1, .values = count} : PlainRun{};
 }
 
 }  // namespace borderline::detail::arrays

@@ -39,4 +39,9 @@ struct PlainRun {
 PlainRun read_plain_run(std::string_view text, const GapBytes& gaps,
                         std::span<std::int64_t> values);
 
+// Reads a line that is nothing but a list of such numerals, with one kind of separator and perhaps
+// in brackets. The bytes include its end. Reads nothing of any other line, of one that does not fit
+// `values`, or of one that ends near the end of `text`.
+PlainRun read_plain_line(std::string_view text, std::span<std::int64_t> values);
+
 }  // namespace borderline::detail::arrays

@@ -2,7 +2,8 @@
 //
 //   bytes -> Tokenizer -> GridFilter -> ListParser -> sink
 //
-// Once an array is under way, runs of plain numerals bypass all three.
+// Once an array is under way, runs of plain numerals bypass all three. So does a line that is a
+// plain list, if each line is an array.
 #include <algorithm>
 #include <array>
 
@@ -47,7 +48,9 @@ class TextReader final : public IntegerReader, private ValueOrigin {
 
   bool feed(std::string_view bytes) override {
     while (!bytes.empty() && !parser_.is_done()) {
-      const std::size_t plain = may_start_plain_run(bytes[0]) ? take_plain_run(bytes) : 0;
+      const std::size_t plain = may_start_plain_line()          ? take_plain_line(bytes)
+                                : may_start_plain_run(bytes[0]) ? take_plain_run(bytes)
+                                                                : 0;
       if (plain == 0) tokenizer_.take(bytes[0]);
       bytes.remove_prefix(std::max<std::size_t>(plain, 1));
     }
@@ -71,6 +74,19 @@ class TextReader final : public IntegerReader, private ValueOrigin {
   }
 
  private:
+  bool may_start_plain_line() const {
+    return tokenizer_.is_at_line_start() && grid_.is_at_line_start() && parser_.takes_plain_line();
+  }
+
+  std::size_t take_plain_line(std::string_view bytes) {
+    const PlainRun line = read_plain_line(bytes, values_);
+    if (line.values == 0) return 0;
+    run_ = bytes.substr(0, line.bytes);
+    parser_.take_plain_line(std::span(values_).first(line.values), *this, tokenizer_.place().line);
+    tokenizer_.skip_line();
+    return line.bytes;
+  }
+
   bool may_start_plain_run(char byte) const {
     return ((byte >= '0' && byte <= '9') || byte == '-') && tokenizer_.is_between_tokens() &&
            grid_.is_passing() && parser_.takes_plain_run();
@@ -87,7 +103,7 @@ class TextReader final : public IntegerReader, private ValueOrigin {
   }
 
   Place place_of(std::size_t index) const override {
-    std::size_t start = 0;
+    std::size_t start = run_.find_first_of(kNumeralBytes);
     for (; index > 0; --index) {
       start = run_.find_first_of(kNumeralBytes, run_.find_first_not_of(kNumeralBytes, start));
     }

@@ -25,6 +25,11 @@ class Tokenizer {
   }
   Place place() const { return place_; }
   void skip_to(Place place);
+  // The same for a whole line of them, with its end.
+  bool is_at_line_start() const {
+    return place_.column == 1 && last_kind_ == Token::kLineEnd && is_between_tokens();
+  }
+  void skip_line() { ++place_.line; }
 
   const std::optional<Token>& first_comment() const { return first_comment_; }
 

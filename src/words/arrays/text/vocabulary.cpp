@@ -122,6 +122,8 @@ bool may_label_letters(std::string_view word) {
   return is_among(without_subscript(word), "s t w x prefix ");
 }
 
+bool labels_length(std::string_view word) { return is_among(word, "n m len length size count "); }
+
 LatexCommand latex_command(std::string_view word) {
   const std::string_view name = word.substr(1);
   if (is_among(name,

@@ -27,6 +27,7 @@ std::optional<std::size_t> subscript_of(std::string_view word);
 bool labels_indices(std::string_view word);     // index, i
 bool labels_letters(std::string_view word);     // letter, pattern
 bool may_label_letters(std::string_view word);  // s, x
+bool labels_length(std::string_view word);      // n, size
 
 enum class LatexCommand {
   kName,     // \pi, and any that is not known
