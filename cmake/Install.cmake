@@ -26,6 +26,7 @@ if(BORDERLINE_SEARCH)
           DESTINATION ${package_dir})
 
   get_property(system_libraries GLOBAL PROPERTY BORDERLINE_SYSTEM_LIBRARIES)
+  list(REMOVE_DUPLICATES system_libraries)
   list(JOIN system_libraries " " system_libraries)
   configure_file(cmake/borderlineSearch.cmake.in borderlineSearch.cmake @ONLY)
   install(FILES ${PROJECT_BINARY_DIR}/borderlineSearch.cmake DESTINATION ${package_dir})

@@ -7,6 +7,8 @@
 namespace borderline::detail {
 namespace {
 
+using Standing = Bookmark::Standing;
+
 // No writer takes this long over one line.
 constexpr std::chrono::hours kLongestLine{1};
 
@@ -110,7 +112,6 @@ std::vector<TrackedLog*> Tracker::release_copies(TrackedLog& original) {
 
 // Decides what has become of the logs whose bookmarks are left.
 void Tracker::review_unused(bool first) {
-  using Standing = Bookmark::Standing;
   const FileTime now = file_time_now(*options_.clock);
   std::size_t stale = 0;
   unused_.remove_if([&](Bookmark& mark) {
@@ -144,7 +145,6 @@ std::string Tracker::path_of(const std::string& name) const {
 }
 
 Bookmark Tracker::bookmark_of(const TrackedLog& tracked) const {
-  using Standing = Bookmark::Standing;
   Bookmark bookmark = tracked.log.bookmark();
   bookmark.path = tracked.path;
   if (tracked.original != nullptr) {

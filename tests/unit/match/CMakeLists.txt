@@ -9,15 +9,18 @@ borderline_add_unit_test(shared_pattern_test THREADED LIBRARIES borderline Threa
 # This test replaces operator new, so it is a program of its own.
 borderline_add_unit_test(allocation_test LIBRARIES borderline SOURCES allocation_test.cpp)
 
-# The matchers are compiled again, with their step counters switched on.
-get_target_property(counted_sources borderline SOURCES)
-list(FILTER counted_sources INCLUDE REGEX "/src/match/[^/]*$")
-borderline_add_unit_test(steps_test SOURCES steps_test.cpp ${counted_sources})
-target_compile_definitions(steps_test PRIVATE BORDERLINE_COUNT_STEPS)
-target_include_directories(steps_test PRIVATE ${PROJECT_SOURCE_DIR}/include)
-target_include_directories(steps_test SYSTEM PRIVATE ${HIGHWAY_INCLUDE_DIR})
-set_source_files_properties(${PROJECT_SOURCE_DIR}/src/match/vector_kernels.cpp
-  PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# The matchers are compiled again, with their step counters switched on. Sanitizers would make
+# that slow, and match_test runs the same code under them.
+if(NOT BORDERLINE_SANITIZE)
+  get_target_property(counted_sources borderline SOURCES)
+  list(FILTER counted_sources INCLUDE REGEX "/src/match/[^/]*$")
+  borderline_add_unit_test(steps_test SOURCES steps_test.cpp ${counted_sources})
+  target_compile_definitions(steps_test PRIVATE BORDERLINE_COUNT_STEPS)
+  target_include_directories(steps_test PRIVATE ${PROJECT_SOURCE_DIR}/include)
+  target_include_directories(steps_test SYSTEM PRIVATE ${HIGHWAY_INCLUDE_DIR})
+  set_source_files_properties(${PROJECT_SOURCE_DIR}/src/match/vector_kernels.cpp
+    PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+endif()
 
 set(page ${PROJECT_SOURCE_DIR}/docs/matching.md)
 add_custom_command(OUTPUT matching_page.cpp
