@@ -71,6 +71,7 @@ unpack_packages() (
   cd "$state/archives" || return
   "${apt[@]}" update </dev/null >&2
   "${apt[@]}" "${@:3}" </dev/null >&2
+  rm -f libc6-dev_* linux-libc-dev_*  # a compiler has its own, and two versions do not mix
   for package in *.deb; do dpkg-deb --extract "$package" "$folder"; done
 )
 
