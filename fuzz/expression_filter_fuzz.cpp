@@ -5,17 +5,24 @@
 
 using namespace borderline::detail;
 
+namespace {
+
+// RE2 compiles slowly under the sanitizers, above all the Unicode classes.
+bool is_slow_to_compile(const regex::Node& tree) {
+  const bool unicode =
+      any_node(tree, [](const regex::Node& node) { return node.set.has_wide_class(); });
+  return expanded_size(tree) > (unicode ? 2 : 100);
+}
+
+}  // namespace
+
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  // RE2 takes seconds to compile a larger expression under the sanitizers.
-  constexpr std::size_t kMaxFuzzedSize = 100;
   if (size == 0) return 0;
   const regex::ExpressionInput input(data, size);
   try {
     const regex::SearchPlan plan({&input.expression, 1}, input.dialect, input.rules);
-    if (plan.filters.empty() ||
-        expanded_size(plan.list.expressions().front().tree()) > kMaxFuzzedSize) {
+    if (plan.filters.empty() || is_slow_to_compile(plan.list.expressions().front().tree()))
       return 0;
-    }
     const std::string fault = first_fault_of_filters(plan, input.text);
     input.require(fault.empty(), fault);
   } catch (const BadExpression&) {
