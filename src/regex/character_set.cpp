@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
+
 #include <mutex>
 #include <optional>
 #include <utility>
@@ -77,12 +77,9 @@ ByteSet byte_range(unsigned first, unsigned last) {
 }
 
 unsigned first_byte(const ByteSet& bytes) {
-  constexpr unsigned kWordBits = 64;
-  for (unsigned base = 0; base < bytes.size(); base += kWordBits) {
-    const std::uint64_t word = (bytes >> base & ByteSet(UINT64_MAX)).to_ullong();
-    if (word != 0) return base + static_cast<unsigned>(std::countr_zero(word));
-  }
-  return 256;
+  unsigned first = 256;
+  for_each_byte(bytes, [&](unsigned byte) { first = std::min(first, byte); });
+  return first;
 }
 
 void CharacterSet::add_range(Character first, Character last) {

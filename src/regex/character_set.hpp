@@ -1,6 +1,7 @@
 // The characters that one position of an expression accepts.
 #pragma once
 
+#include <bit>
 #include <bitset>
 #include <cstdint>
 #include <optional>
@@ -20,6 +21,15 @@ inline constexpr char32_t kLastCode = 0x10FFFF;
 ByteSet byte_range(unsigned first, unsigned last);
 // The least member, or 256.
 unsigned first_byte(const ByteSet& bytes);
+
+template <class Visit>
+void for_each_byte(const ByteSet& bytes, const Visit& visit) {
+  constexpr unsigned kWordBits = 64;
+  for (unsigned base = 0; base < bytes.size(); base += kWordBits) {
+    std::uint64_t word = (bytes >> base & ByteSet(UINT64_MAX)).to_ullong();
+    for (; word != 0; word &= word - 1) visit(base + static_cast<unsigned>(std::countr_zero(word)));
+  }
+}
 
 // A character is a byte, unless it is wide: a UTF-8 character beyond ASCII. A byte that is not
 // valid UTF-8 counts as a character of its own, which only a literal matches.

@@ -99,13 +99,18 @@ class ClassPrefilter final : public Prefilter {
     if (strings_[index].looks_behind) looking_behind_ |= bit;
     for (std::size_t size = classes.size(); size <= span_; ++size) no_longer_than_[size] |= bit;
     for (std::size_t offset = 0; offset < span_; ++offset) {
-      probe_at_[offset].offset = offset;
-      for (unsigned byte = 0; byte < 256; ++byte) {
-        if (offset < classes.size() && !classes[offset][byte]) continue;
-        allowed_[offset][byte] |= bit;
-        probe_at_[offset].low[byte & 15] |= bucket;
-        probe_at_[offset].high[byte >> 4] |= bucket;
+      ClassProbe& probe = probe_at_[offset];
+      probe.offset = offset;
+      if (offset >= classes.size()) {
+        for (std::uint8_t& buckets : probe.low) buckets |= bucket;
+        for (std::uint8_t& buckets : probe.high) buckets |= bucket;
+        continue;
       }
+      for_each_byte(classes[offset], [&](unsigned byte) {
+        allowed_[offset][byte] |= bit;
+        probe.low[byte & 15] |= bucket;
+        probe.high[byte >> 4] |= bucket;
+      });
     }
   }
 
@@ -172,7 +177,7 @@ class ClassPrefilter final : public Prefilter {
     unsigned char all_bits = 0;
     for (std::size_t offset = 0; offset < size && alive != 0; ++offset) {
       const auto byte = static_cast<unsigned char>(text_[begin + offset]);
-      alive &= allowed_[offset][byte];
+      alive &= allowed_[offset][byte] | no_longer_than_[offset];
       all_bits |= byte;
     }
     const std::size_t place = (alive & ~looking_behind_) == 0 ? begin + 1 : begin;
@@ -184,7 +189,7 @@ class ClassPrefilter final : public Prefilter {
 
   FindClasses find_;
   std::size_t span_ = 0;  // the length of the longest string
-  // For each offset and byte, the strings that allow it or have ended.
+  // For each offset and byte, the strings that allow it.
   std::vector<std::array<StringMask, 256>> allowed_;
   std::array<StringMask, kMaxClassStringLength + 1> no_longer_than_{};
   StringMask sufficient_ = 0;

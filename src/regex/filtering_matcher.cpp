@@ -6,6 +6,7 @@
 #include <string>
 #include <utility>
 
+#include "regex/rest_matcher.hpp"
 #include "support/find_byte.hpp"
 
 namespace borderline::detail::regex {
@@ -36,7 +37,7 @@ class FilteringMatcher final : public ExpressionMatcher {
 
   void scan(std::string_view lines) override {
     lines_ = lines;
-    fetched_ = 0;
+
     if (!for_lines_) return;
     wasted_ += for_lines_->take_misses();
     if (wasted_ >= review_threshold_ && lines.size() >= kMinSampleBytes) review();
@@ -47,18 +48,24 @@ class FilteringMatcher final : public ExpressionMatcher {
     while (from < lines_.size()) {
       Candidate candidate{from, from, false};
       // The first line has no terminator before it for the filter to see.
-      if (for_lines_ && (from > 0 || !looks_beside_)) {
+      const bool filtered = for_lines_ && (from > 0 || !looks_beside_);
+      if (filtered) {
         const std::optional<Candidate> next = for_lines_->next(from);
         if (!next) break;
         if (next->sufficient) return next->place;
+        ++wasted_;
         candidate = *next;
+      }
+      const std::size_t end = end_of_line(lines_, candidate.place);
+      if (filtered &&
+          rest_->accepts(lines_.substr(0, end).substr(std::min(candidate.place + 1, end)))) {
+        ++confirmed_;
+        return candidate.place;
       }
       const std::size_t begin =
           from + after_last(terminator_, lines_.substr(from, candidate.place - from));
-      const std::size_t end = end_of_line(lines_, candidate.place);
       const std::size_t start = before_.earliest_start(lines_, begin, candidate.earliest);
-      ++wasted_;
-      fetch_ahead_of(end);
+
       if (confirm(lines_.substr(begin, end - begin), false, start - begin)) return candidate.place;
       from = end + 1;
     }
@@ -101,19 +108,6 @@ class FilteringMatcher final : public ExpressionMatcher {
     return std::min(lines.find(terminator_, place), lines.size());
   }
 
-  // The filters wait for memory, which would stand idle while an engine works. They have asked for
-  // the next page already, and this asks for about as much more as arrives during one line.
-  void fetch_ahead_of(std::size_t place) {
-    constexpr std::size_t kPageBytes = 4096;
-    constexpr std::size_t kCacheLineBytes = 64;
-    constexpr std::size_t kFetchedBytes = 1536;
-    const std::size_t end = std::min(place + kPageBytes + kFetchedBytes, lines_.size());
-    for (fetched_ = std::max(fetched_, place + kPageBytes); fetched_ < end;
-         fetched_ += kCacheLineBytes) {
-      __builtin_prefetch(&lines_[fetched_]);
-    }
-  }
-
   bool confirm(std::string_view line, bool first_line, std::size_t start) {
     if (line.size() - start < plan_.min_length) return false;
     ++confirmed_;
@@ -145,6 +139,7 @@ class FilteringMatcher final : public ExpressionMatcher {
     const FilterPlan& plan = plan_.filters[filter];
     if (filter != filter_) for_one_line_.reset();
     filter_ = filter;
+    rest_.emplace(plan_.list, plan.factor());
     for_lines_ = fitted ? std::move(fitted) : plan.make_prefilter();
     looks_beside_ = plan.looks_beside_match();
     before_in_full_ = plan_.trimmed_front;
@@ -185,12 +180,13 @@ class FilteringMatcher final : public ExpressionMatcher {
   char terminator_;
   ListEngine engine_;
   std::string_view lines_;
-  std::size_t fetched_ = 0;
+
   std::uint64_t confirmed_ = 0;
 
   std::size_t filter_ = 0;
   std::unique_ptr<Prefilter> for_lines_;
   std::unique_ptr<Prefilter> for_one_line_;
+  std::optional<RestMatcher> rest_;
   bool looks_beside_ = false;
   std::string terminated_;  // a line between two terminators, for such a filter
   Reach before_;  // what an engine needs before a candidate, to tell whether there is a match

@@ -14,7 +14,7 @@
 namespace borderline::detail::regex {
 
 struct Candidate {
-  std::size_t place;     // within the line, or at its terminator
+  std::size_t place;     // within the line, or at its terminator; a literal's last byte
   std::size_t earliest;  // none of the line's strings begins before this
   bool sufficient;       // the line is sure to match
 };

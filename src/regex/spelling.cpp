@@ -112,12 +112,12 @@ class Speller {
       bytes.set(static_cast<unsigned char>(*rules_.terminator));
     }
     std::vector<CodeRange> ranges;
-    for (unsigned byte = first_byte(bytes); byte < 256; byte = first_byte(bytes.reset(byte))) {
+    for_each_byte(bytes, [&](unsigned byte) {
       const char32_t code =
           target_ == Target::kFramedRe2 ? framed_code(static_cast<unsigned char>(byte)) : byte;
       if (ranges.empty() || ranges.back().last + 1 != code) ranges.push_back({code, code});
       ranges.back().last = code;
-    }
+    });
     if (wide_) {
       for (const CodeRange range : set.wide_ranges()) ranges.push_back(range);
     }

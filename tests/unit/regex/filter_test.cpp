@@ -1,6 +1,7 @@
 // A filter must never drop a line, and should be the one that a person would choose.
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <string>
 #include <vector>
 
@@ -107,6 +108,15 @@ TEST(RegexFilter, SeesWordEdgesInAsciiText) {
     EXPECT_TRUE(matcher->matches("€404", false));
   }
   EXPECT_EQ(set->lines_confirmed(), 2U);
+}
+
+TEST(RegexFilter, TriesEveryPlaceOfALeadingLiteral) {
+  const std::string_view expression = "user=[a-zé]+[0-9]+!";
+  const SearchPlan plan({&expression, 1}, Dialect::kExtended, {.charset = Charset::kUtf8});
+  const std::string_view text = "user=a1!\nuser=a\n1!\nuser=1 user=b2!\nuser=é3!\nuser=\n";
+  const std::vector<JudgedLine> lines = judge_unfiltered(plan.list, text);
+  EXPECT_EQ(std::ranges::count(lines, true, &JudgedLine::matches), 3);
+  EXPECT_EQ(first_fault_of_filters(plan, text), "");
 }
 
 TEST(RegexFilter, UsesClassesWithoutALiteral) {
