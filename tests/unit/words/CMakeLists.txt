@@ -1,5 +1,5 @@
 borderline_add_unit_test(words_test
-  SOURCES baba_test.cpp tables_test.cpp validator_test.cpp
+  SOURCES baba_test.cpp first_release_test.cpp tables_test.cpp validator_test.cpp
   LIBRARIES borderline)
 
 if(BORDERLINE_SEARCH)
