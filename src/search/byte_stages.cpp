@@ -52,6 +52,7 @@ class ByteMerger final : public BlockMerger {
     origin_ = origin;
     sink_ = &sink.records();
     end_ = origin.from.start;
+    last_count_ = 0;
     start_at(end_);
   }
 
@@ -63,10 +64,14 @@ class ByteMerger final : public BlockMerger {
     if (count > 2 * ends && !has_hit(*query_.wanted().automaton().scanner(), zeros)) {
       return take(Fragment::of_zeros(count, {zeros.data(), ends}), end_lines ? count : 0);
     }
-    while (count > 0 && !satisfied()) {
-      const std::size_t size = std::min<std::uint64_t>(count, zeros.size());
+    const std::uint64_t begin = end_.offset;
+    const std::uint64_t end = begin + count;
+    while (end_.offset < end && !satisfied()) {
+      const std::size_t size = std::min<std::uint64_t>(end - end_.offset, zeros.size());
       take(Fragment::of({zeros.data(), size}), end_lines ? size : 0);
-      count -= size;
+      if (!reports() && !satisfied() && last_.begin >= begin && last_count_ > 0) {
+        count_repeats(end - std::min<std::uint64_t>(count, 2 * ends), end_lines);
+      }
     }
   }
 
@@ -87,6 +92,21 @@ class ByteMerger final : public BlockMerger {
     scanner_->start(start.offset);
     picker_.clear();
     history_.start(start.offset, origin_.file);
+  }
+
+  // Among zeros, the last occurrences repeat at a fixed step. This counts the repeats up to about
+  // `until` without searching, and starts the search afresh at the next one.
+  void count_repeats(std::uint64_t until, bool end_lines) {
+    const std::uint64_t step = query_.overlap ? 1 : last_.end - last_.begin;
+    const std::uint64_t next = last_.begin + step;
+    if (until <= next) return;
+    const std::uint64_t repeats = std::min((until - next) / step, (room() - 1) / last_count_);
+    const std::uint64_t offset = next + repeats * step;
+    if (offset <= end_.offset) return;
+    selected_ += repeats * last_count_;
+    last_count_ = 0;
+    end_ = {offset, end_.line + (end_lines ? offset - end_.offset : 0)};
+    start_at(end_);
   }
 
   void take(const Fragment& fragment, std::uint64_t lines) {
@@ -119,6 +139,8 @@ class ByteMerger final : public BlockMerger {
       sink_->take_byte_match(match);
     }
     ++selected_;
+    last_count_ = hit.begin == last_.begin ? last_count_ + 1 : 1;
+    last_ = hit;
     if (!full()) return true;
     move_cursor(query_.overlap ? hit.begin + 1 : hit.end);
     return false;
@@ -151,6 +173,8 @@ class ByteMerger final : public BlockMerger {
   RecordSink* sink_ = nullptr;
   Position cursor_;  // no occurrence that is still to come begins before it
   Position end_;
+  Hit last_{};                    // the last occurrence that was selected
+  std::uint64_t last_count_ = 0;  // how many selected ones begin where it does
 };
 
 }  // namespace

@@ -22,6 +22,9 @@ class Sparse(ProgramTest):
         options = ("hit", "-c hit", "-vc hit", "-ac hit", "-anob hit", "-anb -B1 hit", "-znb hit",
                    "-zvc hit", "-zc ''", "-z -m3 -vnb hit", "-zn -C2 hit", "-aEob 'h.t'",
                    "-acw hit", "--hex 0068", "-n --hex 740000", "-c --hex 000000", "-L miss",
+                   "-c --overlap --hex 00 --hex 000000 --hex 0068", "-c -m700001 --hex 0000",
+                   "-c --hex 0000 --hex 0000000000 --hex 740000 --hex 0068",
+                   "-c --byte-range=1500000:3500000 --hex 000000",
                    "--count-matches hit", "--byte-range=1500000:3500000 -anb hit")
         for pieces in layouts:
             self.write_sparse("sparse", pieces, 5 * MIB)
@@ -45,3 +48,5 @@ class Sparse(ProgramTest):
         self.expect("mpgrep -c hit f; mpgrep -anb hit f; mpgrep --hex 000a68 f; mpgrep -rl hit .",
                     f"1\n2:{size // 2 + 1}:hit\n{size // 2 - 1}\n./f\n")
         self.expect("mpgrep -acE 'hit$' f; mpgrep -zvc hit f", f"1\n{size - 6}\n")
+        self.expect("mpgrep -c --hex 0000 f; mpgrep -c --overlap --hex 0000 f",
+                    f"{size // 2 - 3}\n{size - 7}\n")
