@@ -17,7 +17,7 @@ inline constexpr std::size_t kFilesWorthThreads = 16;
 // How far the threads together may run ahead of a slow file. Each file may hold its directory open.
 inline constexpr std::size_t kFilesInFlight = 256;
 
-// Each has about half a MiB of buffers.
+// Each thread that searches files has about half a MiB of buffers.
 inline constexpr unsigned kMaxFileThreads = 32;
 
 class Cancelled : public std::exception {};

@@ -6,7 +6,7 @@
 
 namespace borderline::detail {
 
-// It takes one input after another. The members throw only what the destination and the slot do.
+// Takes one input after another. The members throw only what an InputSearch and the slot do.
 class FileSearch {
  public:
   using Status = Search::Status;
@@ -21,11 +21,11 @@ class FileSearch {
   bool open(const WalkEntry& entry, FileSlot& slot);
   // Searches until the input is done with, has no more for now, or the slot asks for a pause.
   Status advance();
-  // After kWouldBlock.
+  // Waits for more input, after advance() has returned kWouldBlock.
   void wait();
   InputResult finish();
 
-  // Between open() and finish().
+  // These may be called between open() and finish().
   bool is_plain() { return input_->plain_file() != nullptr; }
   bool is_live() const { return input_->is_live(); }
   const InputSearch& input_search() const { return search_; }

@@ -3,7 +3,7 @@
 namespace borderline::detail {
 namespace {
 
-// Like grep, the engine then reads no input. But some forms say something of each, all the same.
+// Like grep, the engine reads no input if nothing can match, unless the form reports on that too.
 bool has_nothing_to_say(const Context& context) {
   using Form = OutputStyle::Form;
   const Form form = context.options.style.form;

@@ -31,7 +31,7 @@ class SearchThread {
     if (writer.has_turn() && context.output.flush_is_due()) catch_up();
   }
 
-  // As the context's, once the turn has come.
+  // These two wait for the writer's turn, and then do as the context's members of their names.
   void catch_up() { wait_for(-1, std::chrono::milliseconds(0)); }
   void wait_for(int descriptor, std::chrono::milliseconds limit = kNoTimeLimit) {
     writer.wait_for_turn();

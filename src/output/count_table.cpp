@@ -68,10 +68,11 @@ void CountTable::clear() {
   std::ranges::fill(slots_, 0);
 }
 
-// It includes what sorting the entries will take.
+// The sum includes what sorting the entries will take.
 std::size_t CountTable::reserved_bytes() const {
   return texts_.capacity() + entries_.capacity() * sizeof(Entry) +
-         slots_.size() * sizeof(std::uint32_t) + entries_.size() * (sizeof(SortKey) + sizeof(TextCount));
+         slots_.size() * sizeof(std::uint32_t) +
+         entries_.size() * (sizeof(SortKey) + sizeof(TextCount));
 }
 
 void SharedCountTable::add(const CountTable& counts) {

@@ -5,7 +5,7 @@
 namespace borderline::detail {
 namespace {
 
-// A quarter of the memory that a search may use.
+// All backlogs together may take a quarter of the memory that a search may use.
 constexpr std::size_t kMaxBacklogBytes = 8 << 20;
 
 // Fewer, larger writes wake the reader of a pipe less often.

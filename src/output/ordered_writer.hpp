@@ -45,11 +45,11 @@ class Backlog {
 
 class OrderedWriter final : public OutputBuffer {
  public:
-  // It has the turn until start() says otherwise.
+  // A new writer has the turn until start() says otherwise.
   explicit OrderedWriter(Output& output);
 
-  // For a new input. Both must last until the last pass_on(); the backlog is then left to be
-  // played.
+  // Begins a new input. Both arguments must last until the last pass_on(), after which the caller
+  // plays the backlog.
   void start(OutputOrder& order, Backlog& backlog);
 
   // Empties the buffer into the output, or into the backlog.

@@ -8,7 +8,7 @@ namespace {
 // A write this large is worth a system call of its own.
 constexpr std::size_t kBulkBytes = 32 << 10;
 
-// Prompt to a person, and too rare to cost anything.
+// Flushing this often seems prompt to a person, and is too rare to cost anything.
 constexpr std::chrono::milliseconds kMaxDelay{100};
 
 }  // namespace

@@ -68,7 +68,7 @@ class OutputBuffer {
     return count_as_written({buffer_.data(), std::exchange(next_, buffer_.data())});
   }
 
-  // For bytes that go past the buffer.
+  // Adds bytes that bypass the buffer to written(), and returns them.
   std::string_view count_as_written(std::string_view bytes) {
     taken_ += bytes.size();
     return bytes;

@@ -6,7 +6,7 @@
 
 namespace borderline::detail {
 
-// It takes one input after another.
+// A Printer takes one input after another.
 class Printer final : public Sink {
  public:
   Printer(const PrinterContext& context, OutputBuffer& out)

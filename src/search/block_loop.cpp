@@ -15,7 +15,7 @@ constexpr std::size_t kBlocksWorthThreads = 8;
 // about a tenth. So they start only once the search is a larger part of the time than that.
 constexpr int kSearchShareWorthThreads = 5;  // a fifth
 
-// Enough to ride out another thread's slow block.
+// A thread may have this many blocks in flight, so that it need not wait for another's slow block.
 constexpr std::size_t kTasksPerThread = 3;
 
 // Many threads get smaller blocks, down to a size at which the locks begin to show, and then there
@@ -126,7 +126,7 @@ class BlockLoop::Task final : public OrderedPipeline::Task {
     return loop_.pass_->job.splits_at_nul || loop_.query_.terminator == '\0';
   }
 
-  // Returns false if the bytes changed meanwhile.
+  // Returns false if the block's bytes changed during the scan.
   bool load_and_scan() {
     Pass& pass = *loop_.pass_;
     const Job& job = pass.job;

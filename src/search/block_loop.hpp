@@ -8,7 +8,7 @@
 
 namespace borderline::detail {
 
-// It keeps the scanners and buffers from one run to the next, and nothing of any input.
+// The loop keeps its scanners and buffers from one run to the next, and nothing of any input.
 class BlockLoop {
  public:
   enum class Flow { kGoOn, kPause };

@@ -12,7 +12,7 @@ class CandidateFinder {
  public:
   explicit CandidateFinder(const Query& query);
 
-  // As for a LineMatcher.
+  // These work as the members of LineMatcher that have their names.
   void scan(std::string_view lines);
   std::size_t find_line(std::size_t from) { return chosen_->find_line(from); }
 

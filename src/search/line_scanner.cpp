@@ -95,7 +95,7 @@ class LineScanner final : public BlockScanner {
     return begin;
   }
 
-  // From masks, once an earlier block has shown that there is something to count.
+  // Counts matches from masks, once an earlier block has shown that there is something to count.
   std::optional<std::size_t> count_matches(std::string_view records, const BlockContext& context) {
     if (!query_.counts_matches || !found_any_ || context.max_count != kUnlimited ||
         !tools_.selector.selects_every_match()) {

@@ -7,7 +7,7 @@
 namespace borderline::detail {
 namespace {
 
-// Each is compiled and sampled on its own. Among this many long patterns, one will be rare.
+// Each filter is compiled and sampled on its own. Among this many long patterns, one will be rare.
 constexpr std::size_t kMaxFilters = 8;
 
 bool selects_nothing(const Patterns& patterns, const QueryOptions& options) {

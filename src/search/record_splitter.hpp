@@ -14,7 +14,7 @@ class RecordSplitter {
  public:
   explicit RecordSplitter(const Query& query);
 
-  // For the input at hand.
+  // Reads timestamps in the way of the input at hand from now on.
   void use(const Timestamps& timestamps);
 
   // A line ends after its terminator. `inside` is less than the text's size.
@@ -51,7 +51,7 @@ class RecordSplitter {
   // The last timestamp in the lines from `floor` up to `end`.
   std::optional<Instant> last_timestamp(const Text& lines, std::uint64_t floor, std::uint64_t end);
 
-  // For a query with a `max_disorder`.
+  // How well the lines keep the order of time. The query must have a `max_disorder`.
   TimeOrder order_of(const Text& lines);
 
  private:

@@ -6,7 +6,7 @@
 
 namespace borderline::detail {
 
-// What it takes to search whole lines. They hold no state of any one input.
+// The tools for searching whole lines. They hold no state of any one input.
 struct LineTools {
   explicit LineTools(const Query& query)
       : splitter(query), selector(query, splitter), matcher(make_matcher(query.wanted(), query)) {}

@@ -21,7 +21,7 @@ struct Workspace {
   LineTools tools;  // the merger's
 };
 
-// It takes one input after another. The members throw InputError once all before the fault is
+// A Search takes one input after another. Its members throw InputError once all before the fault is
 // searched, and whatever the sink and the callback throw.
 class Search {
  public:

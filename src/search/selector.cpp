@@ -6,7 +6,7 @@ namespace {
 // Following one hit to its line's end costs as much as counting this many bytes from masks.
 constexpr std::size_t kBytesPerDenseHit = 2048;
 
-// So the runs take less memory than their block, and only very short records exceed them.
+// A selection holds one run for this many bytes at most, so it takes less memory than its block.
 constexpr std::size_t kBytesPerRun = 32;
 
 bool is_literal_anywhere(const PatternSet& patterns) {

@@ -40,7 +40,7 @@ class RecordSink {
 // A draft throws this when it has no more room. Its records then go to the sink directly.
 class DraftFull : public std::exception {};
 
-// It may be dropped, so it must have no effect on the world until it is committed or taken.
+// A draft may be dropped, so it must have no effect on the world until it is committed or taken.
 class Draft {
  public:
   virtual ~Draft() = default;

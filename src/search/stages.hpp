@@ -98,7 +98,7 @@ class BlockMerger {
   virtual bool saw_disorder() const { return false; }
   virtual void release_buffers() {}
 
-  // Between blocks. Neither can be undone before the next reset_count().
+  // Call these two between blocks. Neither can be undone before the next reset_count().
   void select_at_most(std::uint64_t more) {
     limit_ = selected_ + std::min(limit_ - selected_, more);
   }
