@@ -6,7 +6,8 @@
 //   in.push(std::cin);
 //   for (std::string line; std::getline(in, line);) use(line);
 //
-// Each line that it passes on ends with its terminator, the last one too.
+// Each line that it passes on ends with its terminator, the last one too. Boost waits for a whole
+// buffer from a std::istream, so read a slow pipe through a file_descriptor_source.
 #pragma once
 
 #include <boost/iostreams/categories.hpp>
@@ -23,7 +24,8 @@ class LineFilter {
                     boost::iostreams::closable_tag,
                     boost::iostreams::optimally_buffered_tag {};
 
-  // Of the options it takes those on what matches, time, whole entries, context and `max_count`.
+  // Of the options it takes those on what matches, time, whole entries, context and `max_count`,
+  // and the memory limit, which holds for one record with its context.
   // Throws std::invalid_argument as a Searcher does, and for a search of bytes.
   explicit LineFilter(std::vector<std::string> patterns, const SearchOptions& options = {});
   explicit LineFilter(std::string_view pattern, const SearchOptions& options = {});

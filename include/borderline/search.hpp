@@ -84,19 +84,24 @@ struct SearchOptions {
 
   // The inputs. Binary input is searched as text, unless it is skipped.
   bool recursive = false;            // -r
+  bool follow_links = false;         // inside directories; with `recursive`, that is -R
   std::vector<std::string> include;  // globs for the names of files
   std::vector<std::string> exclude;
-  bool skip_binary = false;  // -I
+  std::vector<std::string> exclude_directories;  // --exclude-dir
+  bool skip_binary = false;                      // -I
   bool archives = false;
   std::uint64_t range_begin = 0;  // --byte-range
   std::uint64_t range_end = kNoLimit;
-  DecodingOptions decoding;  // its memory limit also holds for one record; its threads are ignored
-  unsigned threads = 0;      // 0 for one on each core that the process may use
+  // Its memory limit also holds for a tally, a histogram, and one record with its spans. Its
+  // threads are ignored.
+  DecodingOptions decoding;
+  unsigned threads = 0;  // 0 for one on each core that the process may use
 
   Follow follow = Follow::kNo;
   std::optional<std::string> state_file;  // --state
 
-  // Ends the search from another thread, within a tenth of a second unless a std::istream blocks.
+  // Ends the search from any thread, in about a tenth of a second unless the sink or a std::istream
+  // blocks. A search that follows logs first hands over what it has read, and saves its state.
   std::stop_token stop;
 
   // Hears of errors and warnings, in order with the records, and the search goes on. If there is
@@ -154,6 +159,9 @@ struct FoundRecord {
 
 struct SearchResult {
   std::uint64_t selected = 0;  // records
+  // The sink or the stop token ended the search. The numbers may then leave out some or all of the
+  // input.
+  bool stopped = false;
   std::vector<SearchProblem> warnings;
 };
 
@@ -173,14 +181,16 @@ struct HistogramResult : SearchResult {
   std::vector<Row> rows;  // in order, with the empty steps between the first and the last
 };
 
-// Compiled patterns with their options. It runs any number of searches, but one at a time.
+// Compiled patterns with their options. It runs any number of searches, but one at a time: a search
+// that starts during another throws std::logic_error. So give each thread its own Searcher.
 class Searcher {
  public:
   // Takes the records in order, one at a time, but on any of the search's threads. It returns
   // whether to go on. What it throws ends the search, and reaches the caller.
   using Sink = std::function<bool(const FoundRecord&)>;
 
-  // Throws std::invalid_argument for a bad expression, or for options that make no sense together.
+  // Throws std::invalid_argument for a bad expression, for a literal that holds the terminator and
+  // so could match no line, or for options that make no sense together.
   explicit Searcher(std::vector<std::string> patterns, SearchOptions options = {});
   explicit Searcher(std::string_view pattern, SearchOptions options = {});
   explicit Searcher(std::initializer_list<std::string> patterns, SearchOptions options = {})
@@ -190,11 +200,11 @@ class Searcher {
   ~Searcher();
 
   // These throw SearchError as `on_problem` says, and std::runtime_error if the state file or a
-  // temporary file cannot be used.
+  // temporary file cannot be used, or if a tally or a histogram exceeds the memory limit.
   SearchResult search(const SearchInput& input, const Sink& sink);
   SearchResult count(const SearchInput& input);
   TallyResult tally(const SearchInput& input);
-  // The step is a whole number of seconds.
+  // The step is at most 100 years.
   HistogramResult histogram(const SearchInput& input, std::chrono::seconds step);
 
  private:

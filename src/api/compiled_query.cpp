@@ -24,10 +24,20 @@ void check_options(const std::vector<std::string>& patterns, const SearchOptions
   refuse_if(options.bytes && needs_lines, "a search of bytes takes no option that needs lines");
   refuse_if(options.bytes && std::ranges::any_of(patterns, &std::string::empty),
             "in a search of bytes, an empty pattern would occur at every offset");
+  const auto spans_lines = [&](const std::string& pattern) {
+    return pattern.find(options.terminator) != std::string::npos;
+  };
+  refuse_if(!options.bytes && !expressions &&
+                (std::ranges::any_of(patterns, spans_lines) ||
+                 std::ranges::any_of(options.unwanted, spans_lines)),
+            "a pattern holds a line end, so no line can match it; split it, or search bytes");
   refuse_if(options.overlap && expressions, "the matches of an expression never overlap");
   refuse_if(options.sorted_within && !window, "`sorted_within` needs `since` or `until`");
-  refuse_if(options.sorted_within && options.sorted_within->count() < 0,
-            "`sorted_within` is negative");
+  const Duration slack = options.sorted_within.value_or(Duration());
+  refuse_if(slack < Duration() || slack > kMaxDuration,
+            "`sorted_within` must be between zero and 100 years");
+  refuse_if(options.since && options.until && *options.since > *options.until,
+            "`since` is later than `until`, so no record could be selected");
   refuse_if(options.merge && context, "merging would part a line from its context");
   refuse_if(options.range_begin > options.range_end, "the range ends before it begins");
   refuse_if(range && (context || logs || options.archives),

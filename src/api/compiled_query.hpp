@@ -18,7 +18,7 @@ class CompiledQuery {
   std::vector<std::string_view> unwanted_views_{unwanted_.begin(), unwanted_.end()};
 
  public:
-  // It reports records, with no line numbers or times.
+  // As made, the query reports records, with no line numbers or times.
   Query query;
 };
 

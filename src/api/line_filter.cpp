@@ -50,6 +50,8 @@ class PulledSource final : public Source {
 // The selected lines that the filter's reader has yet to take.
 class PendingLines final : public OutputBuffer {
  public:
+  explicit PendingLines(const Query& query) : query_(query) {}
+
   bool empty() const { return taken_ == lines_.size(); }
 
   std::size_t take(char* buffer, std::size_t size) {
@@ -60,8 +62,17 @@ class PendingLines final : public OutputBuffer {
   }
 
  private:
-  void overflow(std::string_view bytes) override { lines_ += bytes; }
+  // The lines of one block always have room. Only a giant record, or its context, can be more.
+  void overflow(std::string_view bytes) override {
+    const std::size_t size = lines_.size() + bytes.size();
+    if (size > kBlockBytes && size - kBlockBytes > query_.memory_limit) {
+      lines_.resize(after_last(query_.terminator, lines_));
+      throw InputError("a record, with its context, is larger than the memory limit");
+    }
+    lines_ += bytes;
+  }
 
+  const Query& query_;
   std::string lines_;
   std::size_t taken_ = 0;
 };
@@ -78,6 +89,7 @@ class LineFilter::State {
   explicit State(const detail::Query& query)
       : totals_(style_, query),
         printing_{style_, query, labels_, totals_, detail::make_line_formatter},
+        lines_(query),
         workspace_(query) {
     printer_.start(input_);
     search_.start({}, printer_);
@@ -112,6 +124,10 @@ class LineFilter::State {
       ended_ = status != Search::Status::kWouldBlock;
     } catch (const detail::InputError& error) {
       if (!failure_) failure_ = std::make_exception_ptr(SearchError(error.what()));
+      ended_ = true;
+    } catch (...) {
+      // A block is half searched, so reading on would skip lines.
+      if (!failure_) failure_ = std::current_exception();
       ended_ = true;
     }
   }

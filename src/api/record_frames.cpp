@@ -3,7 +3,7 @@
 namespace borderline::detail {
 namespace {
 
-// After it come the spans, the patterns, the input's name and the text.
+// A frame is this header, and then the spans, the patterns, the input's name and the text.
 struct RecordHeader {
   std::size_t spans;
   std::size_t patterns;
@@ -52,8 +52,12 @@ class FrameFormatter final : public Formatter {
   void take_record(const Record& record) override {
     spans_.clear();
     patterns_.clear();
+    check_size(record);
     if (record.selected != query_.invert && style_.gives_spans) {
-      record.for_each_match([this](const Hit& hit) { spans_.push_back({hit.begin, hit.end}); });
+      record.for_each_match([&](const Hit& hit) {
+        spans_.push_back({hit.begin, hit.end});
+        check_size(record);
+      });
     }
     if (style_.shows_patterns) {
       record.for_each_pattern([this](std::size_t pattern) { patterns_.push_back(pattern); });
@@ -71,16 +75,17 @@ class FrameFormatter final : public Formatter {
   }
 
  private:
+  // Spans count too, since those of a record can take many times the memory of its text.
+  void check_size(const Record& record) const {
+    if (record.text.size() + spans_.size() * sizeof(MatchSpan) <= query_.memory_limit) return;
+    throw LineError("the record at byte " + std::to_string(record.start.offset) +
+                    (spans_.empty() ? "" : ", with its spans,") +
+                    " is larger than the memory limit");
+  }
+
   void write_frame(const Text& text, Position start, Instant time, bool selected) {
     // A text that has to be read back is read first, so that a failure leaves no half frame.
-    std::string copy;
-    if (!text.in_memory()) {
-      if (text.size() > query_.memory_limit) {
-        throw InputError("the record at byte " + std::to_string(start.offset) +
-                         " is larger than the memory limit");
-      }
-      copy = text.copy();
-    }
+    const std::string copy = text.in_memory() ? std::string() : text.copy();
     const RecordHeader header{.spans = spans_.size(),
                               .patterns = patterns_.size(),
                               .name_size = name_.size(),

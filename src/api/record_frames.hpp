@@ -7,7 +7,7 @@
 
 namespace borderline::detail {
 
-// Of the style it heeds whether to give line numbers, spans and patterns.
+// From the style, the formatter takes only whether to give line numbers, spans and patterns.
 std::unique_ptr<Formatter> make_frame_formatter(const PrinterContext& context, OutputBuffer& out);
 
 class FrameReader {

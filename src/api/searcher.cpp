@@ -1,5 +1,7 @@
 // The public Searcher: a client of the engine, as mpgrep is.
+#include <atomic>
 #include <istream>
+#include <stdexcept>
 
 #include "api/compiled_query.hpp"
 #include "api/record_frames.hpp"
@@ -17,7 +19,7 @@ class IstreamBytes final : public ByteStream {
  public:
   explicit IstreamBytes(std::istream& stream) : stream_(stream) {}
 
-  // It reads the stream's buffer, which keeps all that came before a fault and hides no exception.
+  // Reading the stream's buffer keeps all that came before a fault, and hides no exception.
   std::streamsize read(char* buffer, std::streamsize size) override {
     if (stream_.fail()) throw InputError("the stream is not open, or has failed");
     std::streambuf& bytes = *stream_.rdbuf();
@@ -40,8 +42,10 @@ class Client final : public Destination, public Observer {
   Client(const SearchOptions& options, const Searcher::Sink* sink, SearchResult& result)
       : options_(options), sink_(sink), result_(result) {}
 
+  // A slow sink takes long over one block's records, so the stop token is looked at before each.
   void write(std::string_view bytes) override {
     frames_.read(bytes, [this](const FoundRecord& record) {
+      if (options_.follow == SearchOptions::Follow::kNo && must_stop()) throw OutputClosed();
       if (!record.is_context) ++result_.selected;
       if (!(*sink_)(record)) throw OutputClosed();
     });
@@ -66,14 +70,34 @@ class Client final : public Destination, public Observer {
   FrameReader frames_;
 };
 
+// Marks a Searcher as busy. Each search sets up the one query for its own needs, so a second search
+// beside it would change what the first one reports.
+class ExclusiveUse {
+ public:
+  explicit ExclusiveUse(std::atomic<bool>& busy) : busy_(busy) {
+    if (busy_.exchange(true)) throw std::logic_error("a Searcher runs one search at a time");
+  }
+  ExclusiveUse(const ExclusiveUse&) = delete;
+  ExclusiveUse& operator=(const ExclusiveUse&) = delete;
+  ~ExclusiveUse() { busy_ = false; }
+
+ private:
+  std::atomic<bool>& busy_;
+};
+
 RunOptions run_options(const SearchOptions& options) {
-  RunOptions run{.decode = options.decoding,
+  RunOptions run{.drains_input = false,
+                 .decode = options.decoding,
                  .threads = options.threads == 0 ? available_cores() : options.threads,
                  .state = options.state_file};
   if (options.recursive) run.walk.directories = WalkOptions::Directories::kRecurse;
+  run.walk.follow_links = options.follow_links;
   run.walk.opens_archives = options.archives;
   for (const std::string& glob : options.include) run.walk.file_names.add(glob, true);
   for (const std::string& glob : options.exclude) run.walk.file_names.add(glob, false);
+  for (const std::string& glob : options.exclude_directories) {
+    run.walk.directory_names.add(glob, false);
+  }
   if (options.bytes) run.decode.transcode = false;
   if (options.range_begin > 0 || options.range_end != SearchOptions::kNoLimit) {
     run.range = {options.range_begin, options.range_end};
@@ -115,6 +139,7 @@ class Searcher::State {
 
   void run(const SearchInput& input, const Request& request, SearchResult& result) {
     using namespace detail;
+    const ExclusiveUse use(busy_);
     const bool has_sink = request.sink != nullptr;
     RunOptions run = run_options(options_);
     run.operands = input.paths_;
@@ -135,12 +160,15 @@ class Searcher::State {
          has_sink || request.form == Form::kCount ? make_frame_formatter : make_styled_formatter});
     try {
       detail::run(context);
+      result.stopped = run.follow != RunOptions::Follow::kNo && client.must_stop();
     } catch (const OutputClosed&) {
-      // The sink, or the stop token, has ended the search.
+      result.stopped = true;
     }
     if (!has_sink) result.selected = context.totals.selected;
     if (request.read_totals) request.read_totals(context.totals);
   }
+
+  std::uint64_t memory_limit() const { return options_.decoding.memory_limit; }
 
  private:
   void check_request(const SearchInput& input, const Request& request) const {
@@ -150,6 +178,9 @@ class Searcher::State {
     }
     if (options_.bytes && request.read_totals) {
       throw std::invalid_argument("a tally or a histogram needs lines");
+    }
+    if (options_.invert && request.form == Form::kTally) {
+      throw std::invalid_argument("the lines that `invert` selects hold no match to tally");
     }
   }
 
@@ -169,6 +200,7 @@ class Searcher::State {
 
   SearchOptions options_;
   detail::CompiledQuery compiled_;
+  std::atomic<bool> busy_ = false;
 };
 
 Searcher::Searcher(std::vector<std::string> patterns, SearchOptions options)
@@ -204,11 +236,17 @@ TallyResult Searcher::tally(const SearchInput& input) {
 }
 
 HistogramResult Searcher::histogram(const SearchInput& input, std::chrono::seconds step) {
-  if (step.count() <= 0) throw std::invalid_argument("a histogram's step must be positive");
+  if (step.count() <= 0 || step > std::chrono::floor<std::chrono::seconds>(detail::kMaxDuration)) {
+    throw std::invalid_argument("a histogram's step must be between a second and 100 years");
+  }
   HistogramResult result;
   const auto read_rows = [&](const detail::Totals& totals) {
     if (!totals.histogram) return;
     totals.histogram->for_each_step([&](LogTime start, std::uint64_t count) {
+      // One line from 1970 in a log of today is enough to make over a billion empty steps.
+      if (result.rows.size() >= state_->memory_limit() / sizeof(HistogramResult::Row)) {
+        throw std::runtime_error("the histogram exceeds the memory limit; take a longer step");
+      }
       result.rows.push_back({start, count});
     });
   };

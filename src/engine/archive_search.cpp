@@ -91,6 +91,7 @@ InputResult ArchiveSearch::search_members(Archive& archive, const Parent& parent
     last = is_repeated ? InputResult() : search(item, slot);
     result |= last;
     // Members that are empty or left out have no blocks.
+    thread_.context.check_not_stopped();
     on_block(slot);
   }
   return result;
@@ -160,7 +161,6 @@ void ArchiveSearch::search_text(std::unique_ptr<ByteStream> text, const Member& 
 // The members of an archive can be read only in turn, so one of them is never paused.
 Search::Flow ArchiveSearch::on_block(FileSlot& slot) {
   Context& context = thread_.context;
-  if (context.observer.must_stop()) throw OutputClosed();
   if (context.observer.wants_progress() && thread_.writer.has_turn()) {
     context.observer.on_progress(search_.info().name, std::nullopt,
                                  context.totals.bytes_searched + search_.outcome().bytes);

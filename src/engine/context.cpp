@@ -37,6 +37,10 @@ void Context::check_not_output(const struct stat& file) const {
   }
 }
 
+void Context::check_not_stopped() const {
+  if (options.follow == RunOptions::Follow::kNo && observer.must_stop()) throw OutputClosed();
+}
+
 void Context::wait_for(int descriptor, std::chrono::milliseconds limit) {
   output.flush();
   const std::chrono::milliseconds longest = observer.longest_wait();

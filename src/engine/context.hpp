@@ -18,8 +18,8 @@ class Observer {
  public:
   virtual ~Observer() = default;
 
-  // From one thread at a time. `fraction` is how much of the input is done, if that is known, and
-  // `bytes` how much of all inputs.
+  // Progress is reported from one thread at a time. `fraction` is how much of the input is done, if
+  // that is known, and `bytes` how much of all inputs.
   virtual bool wants_progress() const { return false; }
   virtual void on_progress(std::string_view /*input*/, std::optional<double> /*fraction*/,
                            std::uint64_t /*bytes*/) {}
@@ -27,7 +27,8 @@ class Observer {
   // The inputs have been searched, and the summary is about to be printed.
   virtual void on_searched() {}
 
-  // Asked from any thread, between blocks and at least this often while the run waits for input.
+  // The run asks must_stop() from any thread: before each input, after each block, and at least
+  // once in longest_wait() while it waits for input.
   virtual bool must_stop() const { return false; }
   virtual std::chrono::milliseconds longest_wait() const { return kNoTimeLimit; }
 };
@@ -62,6 +63,10 @@ class Context {
 
   // Throws InputError if searching this file could go on for ever.
   void check_not_output(const struct stat& file) const;
+
+  // Throws OutputClosed if the observer says stop. A run that follows logs is left to end between
+  // its rounds instead, where it can save its state.
+  void check_not_stopped() const;
 
   bool ends_at_first_result() const { return options.style.form == OutputStyle::Form::kNothing; }
   bool has_ascii_patterns() const { return ascii_patterns_; }

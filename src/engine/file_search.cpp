@@ -12,7 +12,7 @@ constexpr std::uint64_t kWorthAllThreads = 32 << 20;
 constexpr std::uint64_t kLongPlainFile = 1 << 20;
 constexpr std::uint64_t kLongEncodedFile = 16 << 10;
 
-// Each thread that searches the members of a zip sets up a search of its own.
+// A smaller zip gets no threads, since each would have to set up a search of its own.
 constexpr std::uint64_t kLongArchive = 128 << 10;
 
 Instant modification_time(const struct stat& file) {
@@ -107,7 +107,7 @@ void FileSearch::start_search(unsigned decoding_threads) {
   } else {
     search_.start({.file = plain->file()}, status.st_size);
   }
-  // Even -m0, which reads nothing, says so.
+  // A directory is an error even under -m0, which reads nothing.
   if (S_ISDIR(status.st_mode)) throw InputError(std::generic_category().message(EISDIR));
   if (S_ISREG(status.st_mode)) search_.search().set_modified(modification_time(status));
   if (plain != nullptr && (options_.range || thread_.context.query.max_disorder)) {
@@ -128,7 +128,7 @@ void FileSearch::choose_threads(unsigned decoding_threads) {
   }
 }
 
-// Any range of an empty file is empty.
+// Only an empty file can do without seeking, since any range of it is empty.
 void FileSearch::check_range_needs_no_seek() const {
   if (!S_ISREG(input_->status().st_mode)) {
     throw InputError("--byte-range needs a file that can seek");
@@ -146,9 +146,7 @@ FileSearch::Status FileSearch::advance() {
 }
 
 Search::Flow FileSearch::on_block() {
-  const Observer& observer = thread_.context.observer;
-  if (observer.must_stop()) throw OutputClosed();
-  if (observer.wants_progress() && thread_.writer.has_turn()) show_progress();
+  if (thread_.context.observer.wants_progress() && thread_.writer.has_turn()) show_progress();
   return slot_->on_block();
 }
 
@@ -158,7 +156,7 @@ void FileSearch::wait() {
 
 void FileSearch::wait_for_input() {
   thread_.wait_for(input_->descriptor());
-  if (thread_.context.observer.must_stop()) throw OutputClosed();
+  thread_.context.check_not_stopped();
 }
 
 void FileSearch::show_progress() {
@@ -200,14 +198,15 @@ void FileSearch::give_hint(std::string_view head) {
   search_.hint_at_encoding(head);
 }
 
-// As grep does, so that the next program in a script reads on from the right place.
+// Leaves standard input where grep would, so that the next program in a script reads on from there.
 void FileSearch::leave_standard_input() {
   const Query& query = thread_.context.query;
   const std::uint64_t selected = search_.outcome().selected;
   if (options_.style.needs_only_one_line() && selected > 0) return;
   if (selected == query.max_count) {
     input_->leave_at(search_.search().resume_point().start.offset);
-  } else if (is_plain() || (search_.search().satisfied() && !query.max_disorder)) {
+  } else if (is_plain() ||
+             (options_.drains_input && search_.search().satisfied() && !query.max_disorder)) {
     thread_.catch_up();
     input_->leave_at_end();
   }

@@ -10,6 +10,7 @@ InputSearch::InputSearch(SearchThread& thread)
       search_(thread.workspace) {}
 
 void InputSearch::open(InputInfo info) {
+  thread_.context.check_not_stopped();
   info_ = std::move(info);
   if (thread_.timeline) timeline_id_ = thread_.timeline->add_input();
   earlier_ = {};
@@ -56,6 +57,7 @@ InputSearch::Status InputSearch::consume(Source& source, unsigned threads,
                                          FunctionRef<Flow()> on_block) {
   Status status = Status::kEnd;
   const auto after_block = [&] {
+    thread_.context.check_not_stopped();
     const Flow flow = on_block();
     if (!search_.satisfied()) thread_.keep_up();
     return flow;

@@ -16,7 +16,8 @@ struct InputResult {
   }
 };
 
-// It takes one input after another. The members throw only what the destination does.
+// An InputSearch takes one input after another. Its members throw only what the destination does,
+// and OutputClosed if the observer says stop.
 class InputSearch {
  public:
   using Status = Search::Status;

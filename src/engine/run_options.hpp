@@ -23,6 +23,7 @@ struct RunOptions {
   ByteStream* input_stream = nullptr;
   int input_descriptor = 0;
   std::optional<std::string> label;
+  bool drains_input = true;  // a pipe is read to its end once the answer is known, as grep does
 
   DecodeOptions decode;
   IoMode io = IoMode::kRead;

@@ -35,6 +35,18 @@ TEST(LineFilter, TakesTheOptionsOfASearch) {
   EXPECT_THROW(filtered(filter, "no timestamp\n"), SearchError);
 }
 
+TEST(LineFilter, RefusesALineBeyondTheMemoryLimitAfterTheLinesBeforeIt) {
+  std::istringstream source("a1\n" + std::string(1 << 20, 'a') + "\na2\n");
+  boost::iostreams::filtering_istream in;
+  in.push(LineFilter("a", {.decoding = {.memory_limit = 1000}}));
+  in.push(source);
+  in.exceptions(std::ios::badbit);
+  std::string line;
+  std::getline(in, line);
+  EXPECT_EQ(line, "a1");
+  EXPECT_THROW(in.get(), SearchError);
+}
+
 TEST(LineFilter, KeepsAllOfALargeInput) {
   std::string text;
   std::string expected;

@@ -134,6 +134,80 @@ TEST(Searcher, RefusesBadExpressionsAndSenselessOptions) {
   EXPECT_THROW(Searcher("a(", {.syntax = SearchOptions::Syntax::kExtended}), std::invalid_argument);
   EXPECT_THROW(Searcher("a", {.invert = true, .bytes = true}), std::invalid_argument);
   EXPECT_THROW(Searcher("a", {.sorted_within = 1s}), std::invalid_argument);
+  EXPECT_THROW(Searcher("a", {.since = kThree, .sorted_within = std::chrono::nanoseconds::max()}),
+               std::invalid_argument);
+  EXPECT_THROW(Searcher("a", {.since = kThree, .until = kThree - 1s}), std::invalid_argument);
+  EXPECT_THROW(Searcher("a\nb"), std::invalid_argument);
+  EXPECT_THROW(Searcher("a", {.unwanted = {"b\n"}}), std::invalid_argument);
+  std::istringstream stream{std::string(kLog)};
+  EXPECT_THROW(Searcher("a", {.invert = true}).tally(stream), std::invalid_argument);
+  EXPECT_THROW(Searcher("a").histogram(stream, std::chrono::seconds::max()), std::invalid_argument);
+}
+
+TEST(Searcher, RefusesASecondSearchDuringTheFirst) {
+  const TemporaryFolder folder;
+  const std::string path = folder.append("f", "a\n");
+  Searcher searcher("a");
+  const auto nest = [&](const FoundRecord& /*record*/) { return searcher.count(path).stopped; };
+  EXPECT_THROW(searcher.search(path, nest), std::logic_error);
+  EXPECT_EQ(searcher.count(path).selected, 1);
+}
+
+TEST(Searcher, KeepsRecordsSpansAndHistogramsWithinTheMemoryLimit) {
+  const SearchOptions options{.decoding = {.memory_limit = 1000}};
+  for (const std::string& line : {'a' + std::string(1000, '.'), std::string(100, 'a')}) {
+    std::istringstream stream("a\na\n" + line + "\na\n");
+    int seen = 0;
+    const auto note = [&](const FoundRecord& /*record*/) { return ++seen > 0; };
+    EXPECT_THROW(Searcher("a", options).search(stream, note), SearchError);
+    EXPECT_EQ(seen, 2);
+  }
+  std::istringstream log{std::string(kLog)};
+  EXPECT_THROW(Searcher("ERROR", options).histogram(log, 1s), std::runtime_error);
+}
+
+TEST(Searcher, FollowsLinksAndLeavesOutDirectories) {
+  const TemporaryFolder folder;
+  folder.append("outside/f", "a linked\n");
+  folder.append("tree/build/f", "a built\n");
+  const std::filesystem::path tree = folder.path() / "tree";
+  std::filesystem::create_directory_symlink("../outside", tree / "link");
+  SearchOptions options{.recursive = true};
+  EXPECT_EQ(texts(Searcher("a", options), tree), Texts{"a built"});
+  options.follow_links = true;
+  options.exclude_directories = {"buil?"};
+  EXPECT_EQ(texts(Searcher("a", options), tree), Texts{"a linked"});
+}
+
+TEST(Searcher, HeedsItsStopTokenBeforeTheNextRecordOrInput) {
+  const TemporaryFolder folder;
+  const std::string log = folder.append("log", kLog);
+  const std::string state = folder.path() / "state";
+  for (SearchOptions options :
+       std::vector<SearchOptions>{{}, {.merge = true}, {.state_file = state}}) {
+    std::stop_source stop;
+    options.stop = stop.get_token();
+    Searcher searcher("ERROR", options);
+    const SearchResult result = searcher.search(log, [&](const FoundRecord& /*record*/) {
+      stop.request_stop();
+      return true;
+    });
+    EXPECT_EQ(result.selected, 1);
+    EXPECT_TRUE(result.stopped);
+    EXPECT_TRUE(searcher.count(folder.append("empty", "")).stopped);
+  }
+  const SearchResult resumed = Searcher("ERROR", {.state_file = state}).count(log);
+  EXPECT_EQ(resumed.selected, 2);
+  EXPECT_FALSE(resumed.stopped);
+}
+
+TEST(Searcher, DoesNotWaitForTheEndOfAPipeThatItSkips) {
+  std::array<int, 2> ends{};
+  ASSERT_EQ(::pipe(ends.data()), 0);
+  ASSERT_EQ(::write(ends[1], "a binary\0\n", 10), 10);
+  Searcher searcher("a", {.skip_binary = true});
+  EXPECT_EQ(searcher.count(SearchInput::from_descriptor(ends[0])).selected, 0);
+  for (const int end : ends) ::close(end);
 }
 
 TEST(Searcher, SelectsByExpressionWindowAndRecord) {
