@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "decode/decode.hpp"
+#include "support/function_stream.hpp"
 
 namespace borderline {
 
@@ -16,7 +17,9 @@ class DecodingFilter::State {
  public:
   State(const DecodingOptions& options, const WarningHandler& on_warning)
       : reads_ahead_(options.threads > 1),
-        text_(detail::decode(std::make_unique<Stored>(*this), options, on_warning)) {}
+        text_(detail::decode(
+            std::make_unique<detail::FunctionStream>(std::bind_front(&State::read_source, this)),
+            options, on_warning)) {}
 
   std::streamsize read(const ReadSource& source, char* buffer, std::streamsize size) try {
     source_ = &source;
@@ -31,17 +34,6 @@ class DecodingFilter::State {
   }
 
  private:
-  class Stored : public ByteStream {
-   public:
-    explicit Stored(State& state) : state_(state) {}
-    std::streamsize read(char* buffer, std::streamsize size) override {
-      return state_.read_source(buffer, size);
-    }
-
-   private:
-    State& state_;
-  };
-
   std::streamsize read_source(char* buffer, std::streamsize size) {
     if (source_ended_) return ByteStream::kEnd;
     if (!source_failure_) {

@@ -5,23 +5,9 @@
 #include <array>
 
 #include "input/descriptor_stream.hpp"
+#include "support/function_stream.hpp"
 
 namespace borderline::detail {
-namespace {
-
-class BorrowedStream final : public ByteStream {
- public:
-  explicit BorrowedStream(ByteStream& stream) : stream_(stream) {}
-
-  std::streamsize read(char* buffer, std::streamsize size) override {
-    return stream_.read(buffer, size);
-  }
-
- private:
-  ByteStream& stream_;
-};
-
-}  // namespace
 
 const struct stat& Input::status() const {
   static constexpr struct stat kNoFile {};
@@ -35,7 +21,7 @@ std::optional<PlainFile> Input::sniff(const DecodeOptions& options, const Warn& 
 }
 
 std::unique_ptr<ByteStream> Input::stored_bytes() const {
-  if (!file_) return std::make_unique<BorrowedStream>(*stream_);
+  if (!file_) return std::make_unique<FunctionStream>(std::bind_front(&ByteStream::read, stream_));
   return std::make_unique<DescriptorStream>(descriptor(), is_live());
 }
 
