@@ -93,7 +93,7 @@ class Speller {
   }
 
   std::string spell_character(const CharacterSet& set) {
-    const std::string members = spell_members(set);
+    std::string members = spell_members(set);
     if (target_ == Target::kFramedRe2) return "[_\\n]" + members + "[_\\n]";
     if (target_ == Target::kRe2 || !wide_ || !set.has_wide_class()) return members;
     // PCRE2's limit on size allows only a few copies of a class with hundreds of ranges.

@@ -40,7 +40,8 @@ TEST(RegexSyntax, AFaultIsNamedAfterItsExpression) {
       {Dialect::kPerl, "x(y", "missing closing parenthesis"},
   };
   for (const auto& [dialect, expression, fault] : cases) {
-    EXPECT_EQ(fault_of(expression, dialect), "bad expression '" + expression + "': " + fault);
+    const std::string start = "bad expression '" + expression + "': ";
+    EXPECT_EQ(fault_of(expression, dialect), start + fault);
   }
 }
 
