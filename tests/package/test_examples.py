@@ -30,8 +30,8 @@ class ExampleTest(InstallationTest):
 
 class Manual(ExampleTest):
     def test_it_shows_the_examples_as_they_are(self):
-        for example in set(re.findall(r"examples/(\w+)", MANUAL)):
-            source = (EXAMPLES / example / f"{example}.cpp").read_text()
+        for example in EXAMPLES.iterdir():
+            source = (example / f"{example.name}.cpp").read_text()
             self.assertIn(f"```cpp\n{source}```\n", MANUAL)
         projects = re.findall(r"```cmake\n(cmake_minimum_required[^`]*)```", MANUAL)
         self.assertTrue(projects)
