@@ -3,6 +3,9 @@
 namespace borderline::detail {
 namespace {
 
+// Every run reads an unfinished line again. A longer one is more likely data with no lines at all.
+constexpr std::uint64_t kMaxAwaitedLine = 64 << 10;
+
 LogPosition to_log_position(const ResumePoint& point) {
   LogPosition position{point.start.offset, point.start.line};
   if (point.reported_until > position.offset) position.reported_until = point.reported_until;
@@ -50,16 +53,42 @@ bool LogSearch::advance(Clock::Ticks deadline) {
     status = search_.consume(log_, context_.options.threads, [this] { return on_block(); });
   });
   if (status == Search::Status::kWouldBlock && log_.is_held_back()) return true;
-  if (status == Search::Status::kEnd || has_ended()) take_last_line();
+  if (status == Search::Status::kEnd) {
+    take_last_line();
+  } else if (seems_ended()) {
+    try_last_line();
+  }
   was_superseded_ = tracked_.superseded;
   rest();
   return false;
 }
 
 // A writer that goes on with a superseded log gets time to finish its lines again.
-bool LogSearch::has_ended() const {
-  if (log_.known_remainder() > 0) return false;
+bool LogSearch::seems_ended() const {
+  if (log_.known_remainder() > 0 || log_.bytes_read() == tried_until_) return false;
   return (tracked_.superseded && !was_superseded_) || (tracked_.is_dead() && log_.is_within_line());
+}
+
+// A writer with a buffer stops in the middle of a line, and may go on with it after any time.
+// Unless the line is selected as it stands, it therefore goes on waiting, so that no match is cut
+// in two.
+void LogSearch::try_last_line() {
+  if (!log_.is_within_line() || !log_.file().options().terminator) return take_last_line();
+  const LogPosition start = log_.position();
+  const std::uint64_t selected_before = search_.outcome().selected;
+  search([this] { search_.finish_input(); });
+  LogPosition end = log_.position();
+  if (end.offset < log_.bytes_read()) return;  // the search has stopped before the line
+  const bool reported =
+      search_.outcome().selected > selected_before || start.reported_until > start.offset;
+  if (reported || end.offset - start.offset > kMaxAwaitedLine) {
+    --end.line;  // its line end is still to come
+    log_.mark(end);
+  } else {
+    tried_until_ = end.offset;
+    log_.go_back_to(start);
+  }
+  if (!is_satisfied()) search_.restart(origin());
 }
 
 void LogSearch::flush_record() {

@@ -32,7 +32,8 @@ class LogSearch {
 
  private:
   Origin origin() const;
-  bool has_ended() const;
+  bool seems_ended() const;
+  void try_last_line();
   void search(FunctionRef<void()> step);
   Search::Flow on_block();
   void rest();
@@ -42,6 +43,7 @@ class LogSearch {
   Log& log_;
   std::uint64_t& quota_;
   InputSearch search_;
+  std::uint64_t tried_until_ = 0;  // the end of an unfinished line that was not selected
   bool was_superseded_ = false;
   bool may_hint_ = true;
   bool finished_ = false;

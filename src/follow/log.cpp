@@ -225,6 +225,14 @@ void Log::rest() {
   reader_ = nullptr;
 }
 
+void Log::go_back_to(const LogPosition& position) {
+  mark_.content = bookmark().content;
+  mark_.position = position;
+  reader_ = nullptr;
+  next_ = position.offset;
+  stored_bytes_decoded_ = 0;
+}
+
 bool Log::has_unread() const {
   return phase_ == Phase::kReading &&
          (file_->is_plain() ? next_ : stored_bytes_decoded_) < file_->size();

@@ -48,6 +48,8 @@ class Log final : public Source {
 
   // The search is done with all before this place.
   void mark(const LogPosition& position) { mark_.position = position; }
+  // Reads again from an earlier place.
+  void go_back_to(const LogPosition& position);
   const LogPosition& position() const { return mark_.position; }
 
   // A claim has thrown after the last good byte. Unlike a pipe, the file may yet be made whole, so
@@ -55,6 +57,7 @@ class Log final : public Source {
   bool is_damaged() const { return phase_ == Phase::kBroken; }
 
   bool has_unread() const;
+  std::uint64_t bytes_read() const;
   // Whether some of what was read is not yet searched, and whether that ends with no terminator.
   bool has_unfinished_line() const { return position().offset < bytes_read(); }
   bool is_within_line() const {
@@ -82,7 +85,6 @@ class Log final : public Source {
     std::unique_ptr<ByteStream> decoder;
   };
 
-  std::uint64_t bytes_read() const;
   bool is_past_deadline();
   bool open_plain();
   ReadStatus claim_plain(Block& block, BlockLimits most);

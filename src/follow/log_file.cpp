@@ -1,5 +1,6 @@
 #include "follow/log_file.hpp"
 
+#include <sys/statvfs.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -17,9 +18,15 @@ constexpr std::chrono::seconds kCoarsestTime{2};
 // An append sets the file's time first, and its size within about this long.
 constexpr std::chrono::milliseconds kLongestAppend{20};
 
-// A write that fails on a full disk also sets the time alone. For a log larger than this, that is
-// far more likely than a program writing the very same text again.
-constexpr std::uint64_t kMaxRewrittenAlike = 1 << 20;
+// A write that fails on a full disk also sets the time alone. For a log larger than this, on a disk
+// with less room than this, that is far more likely than the very same text being written again.
+constexpr std::uint64_t kMaxRewrittenOnFullDisk = 1 << 20;
+
+bool is_on_full_disk(int descriptor) {
+  struct statvfs disk {};
+  return ::fstatvfs(descriptor, &disk) == 0 && disk.f_blocks > 0 &&
+         disk.f_bavail * disk.f_frsize < kMaxRewrittenOnFullDisk;
+}
 
 // Writes to a network file system can arrive out of order, which leaves a gap of zeros near the end
 // for a moment. One that lasts longer was left by a crash.
@@ -134,7 +141,8 @@ bool LogFile::was_overwritten_since(const Bookmark& bookmark) const {
   const bool had_zero_tail = plain_ && bookmark.content.ends.size < stamp.size;
   if (status_.size != stamp.size || status_.modified <= stamp.modified) return false;
   const bool touched = status_.accessed == status_.modified;  // a write sets only one of them
-  if (touched || had_zero_tail || status_.size > kMaxRewrittenAlike) return false;
+  if (touched || had_zero_tail) return false;
+  if (status_.size > kMaxRewrittenOnFullDisk && is_on_full_disk(file_.descriptor())) return false;
   if (changed_within(kLongestAppend)) std::this_thread::sleep_for(kLongestAppend);
   ::lseek(file_.descriptor(), 0,
           SEEK_DATA);  // most file systems make this wait for a stalled append

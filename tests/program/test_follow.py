@@ -57,7 +57,7 @@ class Following(FollowTest):
         self.sees("1:hit 1")
         self.shell("mv log log.1; printf 'hit 2\\nhit 3' >>log.1; echo hit 4 >log")
         self.sees("2:hit 2", "3:hit 3", "1:hit 4")
-        self.append("log.1", "hit 5\n")
+        self.append("log.1", "\nhit 5\n")
         self.sees("4:hit 5")
         self.stop()
 
@@ -125,6 +125,16 @@ class Following(FollowTest):
         self.sees("hit 1")
         self.shell("touch -d '2 hours ago' log")
         self.sees("hit 2")
+        self.stop()
+
+    def test_a_dead_log_that_goes_on_keeps_a_match_that_was_cut(self):
+        self.write("log", "hit 1\nhi")
+        self.shell("touch -d '2 hours ago' log")
+        self.follow("-n", "hit", "log")
+        self.sees("1:hit 1")
+        self.append("log", "t 2\nhit 3\n")
+        self.sees("2:hit 2")
+        self.sees("3:hit 3")
         self.stop()
 
     def test_a_quoted_glob_gains_files_and_folders(self):

@@ -131,6 +131,24 @@ class Resuming(ProgramTest):
         self.expect(f"touch -d '59 minutes ago' log; {RUN} hit log", "hit 1\n")
         self.expect(f"touch -d '61 minutes ago' log; {RUN} hit log; {RUN} hit log", "hit 2\n", 1)
 
+    def test_a_line_that_goes_on_after_an_hour_keeps_its_matches_and_its_number(self):
+        for encoding in ["utf-8", "utf-16le"]:
+            self.shell("rm -f s log")
+            run = f"{RUN} -n --encoding={encoding} hit log"
+            for piece, output in [
+                ("miss\nh", ""),
+                ("i", ""),
+                ("t 2\nhit 3", "2:hit 2\n3:hit 3\n"),
+                (" ends\nhit 4\n", "4:hit 4\n"),
+            ]:
+                self.append("log", piece.encode(encoding))
+                self.expect(f"touch -d '2 hours ago' log; {run}; {run}", output, 1)
+
+    def test_a_line_that_goes_on_after_a_rotation_keeps_its_matches(self):
+        self.expect(f"printf hi >log; {RUN} hit log", "", 1)
+        self.expect(f"mv log log.1; echo miss >log; {RUN} hit log*", "", 1)
+        self.expect(f"echo t >>log.1; {RUN} -n hit log*", "log.1:1:hit\n")
+
     def test_every_way_of_reading_resumes_alike(self):
         for io in ["mmap", "read"]:
             self.write("log", hits(range(9000)))
@@ -209,6 +227,20 @@ class EqualText(ProgramTest):
         for text in self.each_text():
             self.expect(f"cat text >d/log; {RUN} hit d/log", text)
             self.expect(f"sleep .02; cat text >d/log; {RUN} hit d/log", text, stderr=DOUBT)
+
+    def test_a_big_log_that_is_overwritten_with_the_same_text_is_new(self):
+        self.write("text", "miss\n" * 300_000 + "hit\n")
+        self.expect(f"cat text >log; {RUN} hit log", "hit\n")
+        self.expect(f"sleep .02; cat text >log; {RUN} hit log", "hit\n", stderr=DOUBT)
+
+    def test_a_write_that_fails_on_a_full_disk_repeats_no_big_log(self):
+        self.write("text", "hit\n" + "miss" * ((1 << 19) - 2) + "end\n")
+        mounted = "unshare -rm sh -c 'mount -t tmpfs -o size=2M none d && %s'"
+        if self.shell("mkdir d; " + mounted % "true").returncode != 0:
+            self.skipTest("cannot mount a small file system")
+        run = f"{RUN} hit d/log"
+        steps = f"cat text >d/log; {run}; sleep .02; cat text >>d/log; {run}"
+        self.expect(mounted % steps, "hit\n", 1, "No space left")
 
     def test_an_archive_of_a_later_log_is_new(self):
         for text in self.each_text():
