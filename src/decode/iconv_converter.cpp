@@ -86,7 +86,7 @@ class IconvConverter : public Converter {
   explicit IconvConverter(const std::string& encoding)
       : encoding_(encoding),
         iconv_(encoding),
-        by_lines_(decode_sample(iconv_, "\x1B.A\x1BN\n") == "\xC2\x8A") {}
+        by_lines_(decode_sample(iconv_, "\x1B$B\n0!") == "\n亜") {}
 
   void convert(std::string_view& stored, std::span<char>& text, bool last) override {
     for (;;) {
@@ -126,6 +126,7 @@ class IconvConverter : public Converter {
     std::string_view line = stored.substr(0, std::max<std::size_t>(stored.find('\n'), 1));
     const bool line_ends = line.size() < stored.size();
     const int error = iconv_.run(line, text);
+    if (error == 0 && stored.starts_with('\n')) shift_in_at_line_end(stored);
     stored.remove_prefix(line.data() - stored.data());
     return error == EINVAL && line_ends ? EILSEQ : error;
   }
@@ -178,7 +179,9 @@ class IconvConverter : public Converter {
 
   const std::string encoding_;
   Iconv iconv_;
-  const bool by_lines_;  // for ISO-2022-JP-2, which takes a line feed after ESC N for a character
+  // For the ISO-2022-JP encodings. iconv lets their shift outlast the end of a line that was cut,
+  // and may take a line feed after ESC N for a character.
+  const bool by_lines_;
   std::optional<CharacterLayout> layout_;  // learned at the first error, since most text has none
   Recovery recovery_ = Recovery::kNone;
 };

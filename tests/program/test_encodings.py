@@ -129,3 +129,10 @@ class Raw(ProgramTest):
             grep = self.shell(f"LC_ALL=C grep -F {words} wide marked windows")
             self.expect(f"mpgrep --raw {words} wide marked windows", grep.stdout.decode(),
                         grep.returncode)
+
+
+class CutLines(ProgramTest):
+    def test_a_shift_ends_with_its_line(self):
+        self.write("log", b"\x1b$B7Y\nERROR 1\n\x1b$B7Y\r\nERROR 2\n")
+        for name in ["ISO-2022-JP", "ISO-2022-JP-2", "ISO-2022-JP-3"]:
+            self.expect(f"mpgrep -n --encoding={name} ERROR log", "2:ERROR 1\n4:ERROR 2\n")
