@@ -87,6 +87,11 @@ class Syntax(ProgramTest):
         self.assertRegex(on_terminal, rb"'x\|y'.* -E")
         self.expect("""script -qec "mpgrep -F 'x|y' f" /dev/null""", "", 1)
 
+    def test_suggests_the_dialect_that_the_expression_is_written_in(self):
+        for expression, option in [(r"x\|y", b"-G"), (r"x\d+", b"-P"), ("(?i)x|y", b"-P")]:
+            on_terminal = self.shell(f"""script -qec "mpgrep '{expression}' f" /dev/null""").stdout
+            self.assertIn(b"add " + option, on_terminal)
+
     def test_stats_name_the_filter_and_the_share_confirmed(self):
         self.expect("seq 1000 | sed 's/00$/ needle 7/' | mpgrep -c --stats -E 'needle [0-9]+$'",
                     "10\n", stderr=r"filter: .*needle.*\nconfirmed: 1.00% of lines")

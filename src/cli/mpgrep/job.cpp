@@ -8,6 +8,19 @@
 #include "engine/run.hpp"
 
 namespace borderline::detail {
+namespace {
+
+// Under -E, the signs of the other dialects would quietly match something else.
+std::string_view option_for_syntax_of(std::string_view expression) {
+  const auto holds = [&](std::string_view sign) {
+    return expression.find(sign) != std::string_view::npos;
+  };
+  if (holds("\\d") || holds("(?")) return "-P (-E lacks some of its syntax)";
+  if (holds("\\|")) return "-G (-E takes | with no backslash)";
+  return "-E";
+}
+
+}  // namespace
 
 Job::Job(Settings settings, const Environment& environment, StandardOutput& output)
     : settings_(std::move(settings)),
@@ -111,7 +124,8 @@ void Job::suggest_expressions() const {
   const auto found = std::ranges::find_if(patterns, looks_like_expression);
   if (found == patterns.end()) return;
   warn_("'" + std::string(*found) +
-        "' was searched for as literal text; if it is a regular expression, add -E");
+        "' was searched for as literal text; if it is a regular expression, add " +
+        std::string(option_for_syntax_of(*found)));
 }
 
 }  // namespace borderline::detail

@@ -367,7 +367,8 @@ constexpr Option kReading[] = {
      .rank = kNotInGrep},
     {.name = "memory-limit",
      .value = "SIZE",
-     .help = "refuse compressed input that needs a larger window (default 2G)",
+     .help = "the most that a decoder's window, a tally, or a line for an expression may take "
+             "(default 2G)",
      .binding = converts<&A::memory_limit, read_size>(),
      .rank = kNotInGrep},
     {.name = "byte-range",
@@ -457,7 +458,8 @@ constexpr cli::Command kCommand{
     .groups = kGroups,
     .notes =
         "With no FILE, or for -, read standard input; with -r and no FILE, the working directory. "
-        "gzip, zstd, xz, bzip2, lz4, UTF-16 and UTF-32 input is recognised by its content.\n\n"
+        "gzip, zstd, xz, bzip2, lz4, lzip, .lzma, .Z, UTF-16 and UTF-32 input is recognised by its "
+        "content.\n\n"
         "The exit status is 0 if a line is selected, 1 if none is, and 2 after an error, unless -q "
         "found a line.",
     .examples = kExamples,
