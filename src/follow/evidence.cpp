@@ -131,4 +131,9 @@ std::optional<Bookmark> as_copy_of(const LogFile& file, const LogFile& original,
   return whole;
 }
 
+bool has_parted_from(const LogFile& copy, const LogFile& original, const Bookmark& bookmark) {
+  return bookmark.content.ends.size > 0 && original.holds(bookmark.content) &&
+         !original.holds(read_whole(copy).content);
+}
+
 }  // namespace borderline::detail

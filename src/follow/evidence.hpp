@@ -35,4 +35,7 @@ struct Kinship {
 // still holds all of it.
 std::optional<Bookmark> as_copy_of(const LogFile& file, const LogFile& original, Kinship kinship);
 
+// Both files still begin with what the bookmark of a copy covers, but the copy goes on otherwise.
+bool has_parted_from(const LogFile& copy, const LogFile& original, const Bookmark& bookmark);
+
 }  // namespace borderline::detail

@@ -73,6 +73,7 @@ class LogMatcher {
     apply(&LogMatcher::match_archive_with_its_source);
     apply(&LogMatcher::match_by_kept_time);
     apply(&LogMatcher::match_by_rotated_name);
+    apply(&LogMatcher::find_false_copy);
     apply(&LogMatcher::match_shorter_copy);
     apply(&LogMatcher::match_by_same_name);
     apply(&LogMatcher::find_resemblance);
@@ -156,6 +157,19 @@ class LogMatcher {
            take_rotated(one, fit_to_rotated_file, Claim::kWeak) ||
            std::ranges::any_of(originals,
                                [&](KnownFile* other) { return take_from_truncated(one, *other); });
+  }
+
+  // It was taken for a copy, but has since gained text that its original never had.
+  bool find_false_copy(UntrackedFile& one) {
+    if (!is_copy(one) || is_finished_copy(one) || one.taken.empty()) return false;
+    if (std::ranges::none_of(files_at(original_paths(one.path)), [&](const KnownFile* other) {
+          return has_parted_from(*one.file, *other->file, *one.bookmark);
+        })) {
+      return false;
+    }
+    one.resembles = one.taken.back();
+    one.bookmark.reset();
+    return true;
   }
 
   bool match_shorter_copy(UntrackedFile& one) {

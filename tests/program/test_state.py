@@ -242,6 +242,12 @@ class EqualText(ProgramTest):
         steps = f"cat text >d/log; {run}; sleep .02; cat text >>d/log; {run}"
         self.expect(mounted % steps, "hit\n", 1, "No space left")
 
+    def test_a_log_that_was_taken_for_a_copy_is_searched_whole_once_it_differs(self):
+        self.expect(f"echo hit >w.log; {RUN} -H hit w*", "w.log:hit\n")
+        self.expect(f"sleep .02; echo hit >w.1.log; {RUN} hit w*", "", 1)
+        self.expect(f"echo own >>w.1.log; {RUN} hit w*", "w.1.log:hit\n", stderr=DOUBT)
+        self.expect(f"{RUN} hit w*", "", 1)
+
     def test_an_archive_of_a_later_log_is_new(self):
         for text in self.each_text():
             self.expect(f"cat text >d/0301.log; {RUN} -rh hit d", text)
