@@ -92,6 +92,10 @@ std::optional<ArchiveFormat> recognise_archive(std::string_view head) {
   return std::nullopt;
 }
 
+bool is_end_of_zip(std::string_view tail) {
+  return tail.size() == kArchiveTailBytes && tail.starts_with("PK\5\6") && tail.ends_with("\0\0"sv);
+}
+
 bool is_enough_to_recognise_archive(std::string_view head) {
   return head.size() >= kArchiveHeadBytes ||
          (head.find('\n') != std::string_view::npos && head.find('\0') == std::string_view::npos);

@@ -17,6 +17,12 @@ inline constexpr std::size_t kArchiveHeadBytes = 512;
 // `head` is decompressed, and is the whole input or enough of it.
 std::optional<ArchiveFormat> recognise_archive(std::string_view head);
 
+// The record that ends a zip, unless a comment follows it.
+inline constexpr std::size_t kArchiveTailBytes = 22;
+
+// `tail` is the last bytes of an input.
+bool is_end_of_zip(std::string_view tail);
+
 // A line of text is enough, so that a live pipe is not held up.
 bool is_enough_to_recognise_archive(std::string_view head);
 

@@ -126,10 +126,13 @@ bool EntryReader::next() {
 
 std::optional<Member> EntryReader::describe() const {
   const Utf8Locale locale;
-  const bool is_link = library_.entry_hardlink(entry_) != nullptr;
-  if (is_link ? library_.entry_size(entry_) == 0 : library_.entry_filetype(entry_) != AE_IFREG) {
-    return std::nullopt;
-  }
+  const auto type = library_.entry_filetype(entry_);
+  const bool is_hard_link = library_.entry_hardlink(entry_) != nullptr ||
+                            (format_ == ArchiveFormat::kCpio && library_.entry_nlink(entry_) > 1);
+  // Whatever has data is searched: 7z records what it reads from a pipe as a FIFO.
+  const bool is_file = library_.entry_size(entry_) > 0 ? type != AE_IFDIR && type != AE_IFLNK
+                                                       : type == AE_IFREG && !is_hard_link;
+  if (!is_file) return std::nullopt;
   Member member;
   if (const char* const name = library_.entry_pathname(entry_)) member.name = name;
   if (library_.entry_mtime_is_set(entry_) != 0) member.modified = library_.entry_mtime(entry_);

@@ -13,6 +13,7 @@ namespace borderline::detail::decoding {
   X(entry_is_data_encrypted)               \
   X(entry_mtime)                           \
   X(entry_mtime_is_set)                    \
+  X(entry_nlink)                           \
   X(entry_pathname)                        \
   X(entry_size)                            \
   X(error_string)                          \

@@ -106,10 +106,16 @@ ZipEntry parse_entry(std::string_view record) {
                        : from_dos_time(static_cast<unsigned>(field(record, 14, 2)),
                                        static_cast<unsigned>(field(record, 12, 2)));
 
-  // Any other type has data to search: zip records what it reads from a pipe as a FIFO.
+  // Windows PowerShell separates folders with backslashes, although the format forbids it.
   constexpr unsigned kMadeOnUnix = 3;
-  const std::uint64_t mode = byte_at(record, 5) == kMadeOnUnix ? field(record, 40, 2) : 0;
-  const bool is_folder = entry.size == 0 && (name.ends_with('/') || S_ISDIR(mode));
+  const bool is_from_unix = byte_at(record, 5) == kMadeOnUnix;
+  if (!is_from_unix && entry.name.find('/') == std::string::npos) {
+    std::ranges::replace(entry.name, '\\', '/');
+  }
+
+  // Any other type has data to search: zip records what it reads from a pipe as a FIFO.
+  const std::uint64_t mode = is_from_unix ? field(record, 40, 2) : 0;
+  const bool is_folder = entry.size == 0 && (entry.name.ends_with('/') || S_ISDIR(mode));
   entry.is_regular = !is_folder && !S_ISLNK(mode);
   return entry;
 }

@@ -65,10 +65,12 @@ bool ends_records_at_nul(const Query& query, std::string_view head) {
          !query.multiline_records && head.find('\0') != std::string_view::npos;
 }
 
-// An archive can claim any time at all.
-Instant to_instant(std::time_t time) {
+// An archive can claim any time at all. Tools that record none write 1970, or in a zip 1980.
+std::optional<Instant> modified_of(const Member& member, const ArchiveSearch::Parent& parent) {
+  constexpr std::time_t kYear1981 = 347155200;
   constexpr std::time_t kYear2140 = 5364662400;
-  return Instant(std::chrono::seconds(std::clamp<std::time_t>(time, 0, kYear2140)));
+  if (!member.modified || *member.modified < kYear1981) return parent.modified;
+  return Instant(std::chrono::seconds(std::min(*member.modified, kYear2140)));
 }
 
 }  // namespace
@@ -120,7 +122,8 @@ InputResult ArchiveSearch::search_member(Member member, const Parent& parent, Fi
 
   InputResult result;
   if (contents.archive && parent.depth < kMaxArchiveDepth) {
-    const Parent inner{search_.info().name, parent.depth + 1, parent.is_live};
+    const Parent inner{search_.info().name, modified_of(member, parent), parent.depth + 1,
+                       parent.is_live};
     result = search_members(*contents.archive, inner, slot);
     if (!remarks.empty()) open(parent, member.name);
   } else {
@@ -147,7 +150,7 @@ void ArchiveSearch::search_text(std::unique_ptr<ByteStream> text, const Member& 
                                 const Parent& parent, FileSlot& slot) {
   StreamSource source(std::move(text), -1, head_buffer_);
   search_.start({});
-  if (member.modified) search_.search().set_modified(to_instant(*member.modified));
+  if (const auto modified = modified_of(member, parent)) search_.search().set_modified(*modified);
   if (ends_records_at_nul(thread_.context.query, source.head().value_or(""))) source.skip_holes();
   const unsigned threads = slot.is_alone() && !parent.is_live ? options_.threads : 1;
   search_.consume(source, threads, [&] {

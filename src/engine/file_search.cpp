@@ -2,6 +2,8 @@
 
 #include <unistd.h>
 
+#include <array>
+
 namespace borderline::detail {
 namespace {
 
@@ -14,6 +16,14 @@ constexpr std::uint64_t kLongEncodedFile = 16 << 10;
 
 // A smaller zip gets no threads, since each would have to set up a search of its own.
 constexpr std::uint64_t kLongArchive = 128 << 10;
+
+// As a self-extracting zip, an executable jar and the last part of a split zip do.
+bool ends_as_zip(const StoredFile& file) {
+  const std::uint64_t size = file.size();
+  if (size < kArchiveTailBytes) return false;
+  std::array<char, kArchiveTailBytes> tail{};
+  return is_end_of_zip({tail.data(), file.read(size - tail.size(), tail.data(), tail.size())});
+}
 
 Instant modification_time(const struct stat& file) {
   return Instant(std::chrono::seconds(file.st_mtim.tv_sec) + Duration(file.st_mtim.tv_nsec));
@@ -80,7 +90,14 @@ void FileSearch::open_contents(const WalkEntry& entry) {
     if (const auto* archive = std::get_if<std::unique_ptr<Archive>>(&opened)) {
       return search_archive(**archive);
     }
-    if (only_if_archive) return remarks_.clear();
+    if (only_if_archive) remarks_.clear();
+    if (is_plain() && ends_as_zip(input.plain_file()->file())) {
+      warn(
+          "ends as a zip archive does but does not start as one, so its members are not searched; "
+          "'zip -A' and then 'zip -J' remove a program in front, and 'zip -s0' joins the parts of "
+          "a split zip");
+    }
+    if (only_if_archive) return;
     source_ = std::get<Source*>(opened);
   } else {
     source_ = &input.open_source(options_.io, decode, warn, head_buffer_);
@@ -92,8 +109,9 @@ void FileSearch::search_archive(Archive& archive) {
   const auto size = static_cast<std::uint64_t>(input_->status().st_size);
   if (size >= kLongEncodedFile) slot_->start_workers();
   if (!archive_search_) archive_search_.emplace(thread_);
-  const ArchiveSearch::Parent parent{
+  ArchiveSearch::Parent parent{
       .name = search_.info().name, .is_live = is_live(), .is_worth_threads = size >= kLongArchive};
+  if (S_ISREG(input_->status().st_mode)) parent.modified = modification_time(input_->status());
   members_result_ = archive_search_->search_members(archive, parent, *slot_);
 }
 

@@ -113,6 +113,38 @@ class Members(ProgramTest):
         self.expect("mpgrep --archives -l --since=2019-01-01 --until=2020-01-01 hit a.tar",
                     "a.tar{2019}\n")
 
+    def test_a_member_without_a_real_time_has_that_of_its_archive(self):
+        line = b"Mar  1 10:00:00 host app: hit\n"
+        self.write("a.tar", tar_of(("a", line), ("in.tar", tar_of(("b", line))), mtime=0))
+        with zipfile.ZipFile(self.folder / "a.zip", "w") as packed:
+            packed.writestr(zipfile.ZipInfo("c", (1980, 1, 1, 0, 0, 0)), line)
+        self.expect("touch -d 2019-06-01 a.*;"
+                    "mpgrep --archives -l --since=2019-01-01 --until=2020-01-01 hit a.tar a.zip",
+                    "a.tar{a}\na.tar{in.tar}{b}\na.zip{c}\n")
+
+    def test_a_member_that_was_packed_from_a_pipe(self):
+        self.expect("echo hit | 7z a -silog a.7z >/dev/null; echo hit | zip -q a.zip -;"
+                    "mpgrep --archives hit a.7z a.zip", "a.7z{log}:hit\na.zip{-}:hit\n")
+
+    def test_a_hard_link_is_not_an_empty_member(self):
+        self.expect("echo hit >a; ln a b; tar cf t a b; ls a b | cpio --quiet -oH newc >c;"
+                    "mpgrep --archives -c hit t c", "t{a}:1\nc{b}:1\n")
+
+    def test_backslashes_separate_folders_in_a_zip_from_windows(self):
+        with zipfile.ZipFile(self.folder / "z", "w") as packed:
+            for name, system in ("logs\\a.log", 0), ("unix\\a.log", 3):
+                info = zipfile.ZipInfo(name)
+                info.create_system = system
+                packed.writestr(info, "hit\n")
+        self.expect("mpgrep --archives --include=a.log hit z", "z{logs/a.log}:hit\n")
+
+    def test_a_zip_that_cannot_be_opened_from_its_start_brings_a_warning(self):
+        self.expect("seq 999 >a; zip -q z.zip a; echo '#!/bin/sh' | cat - z.zip >run.jar", "")
+        for options in "", "--include=a":
+            self.expect(f"mpgrep --archives {options} -x 999 run.jar", "", 1, "run.jar: .*zip -J")
+        self.expect("zip -qA run.jar; zip -qJ run.jar; mpgrep --archives -x 999 run.jar",
+                    "run.jar{a}:999\n")
+
     def test_members_are_merged_by_time(self):
         self.write("a.log", "2024-01-01 10:00:02 hit\n")
         self.write("b.tar", tar_of(("x", b"2024-01-01 10:00:03 hit\n"),
