@@ -15,6 +15,7 @@ void InputSearch::open(InputInfo info) {
   if (thread_.timeline) timeline_id_ = thread_.timeline->add_input();
   earlier_ = {};
   started_ = stopped_ = failed_ = warned_of_disorder_ = warned_of_no_timestamps_ = false;
+  warned_of_strays_ = false;
 }
 
 void InputSearch::start(const Origin& origin, std::optional<std::uint64_t> size) {
@@ -90,6 +91,12 @@ void InputSearch::pause() {
     remark(
         "its timestamps are further out of order than --sorted allows, so lines may have been "
         "missed; give it a larger slack, or leave it out");
+  }
+  if (const auto stray = search_.stray_timestamp();
+      stray && !std::exchange(warned_of_strays_, true)) {
+    remark("timestamps such as '" + *stray + "' are not in its usual format and place (" +
+           search_.time_format()->name() +
+           "); their lines count as part of the entry above, so some may have been missed");
   }
 }
 

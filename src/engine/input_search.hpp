@@ -80,6 +80,7 @@ class InputSearch {
   bool stopped_ = false;
   bool failed_ = false;
   bool warned_of_disorder_ = false;
+  bool warned_of_strays_ = false;
   bool warned_of_no_timestamps_ = false;
 };
 

@@ -77,6 +77,9 @@ class Source {
   // Whether the last head() is all that a later one could give.
   virtual bool head_is_complete() const { return true; }
 
+  // Gives the writer of a live input a moment to complete the head.
+  virtual void await_head() {}
+
   // Reserves the next bytes, at least one, in a cleared block. One call at a time.
   virtual ReadStatus claim(Block& block, BlockLimits most) = 0;
 

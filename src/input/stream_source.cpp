@@ -10,6 +10,9 @@ namespace {
 constexpr std::size_t kBulkBytes = 4096;
 constexpr std::chrono::milliseconds kBulkPatience{10};
 
+// Enough for a program that replays a log line by line, and too short to annoy a person.
+constexpr std::chrono::milliseconds kHeadPatience{200};
+
 }  // namespace
 
 std::optional<std::string_view> StreamSource::head() {
@@ -21,6 +24,17 @@ std::optional<std::string_view> StreamSource::head() {
   }
   if (head_size_ == 0 && !ended_) return {};
   return std::string_view(head_, head_size_);
+}
+
+void StreamSource::await_head() {
+  if (descriptor_ < 0 || head_claimed_ > 0) return;
+  const auto deadline = std::chrono::steady_clock::now() + kHeadPatience;
+  while (!head_is_complete()) {
+    const auto left =
+        std::chrono::ceil<std::chrono::milliseconds>(deadline - std::chrono::steady_clock::now());
+    if (left.count() <= 0 || !wait_for_input(descriptor_, left)) return;
+    head();
+  }
 }
 
 ReadStatus StreamSource::claim(Block& block, BlockLimits most) {

@@ -17,6 +17,7 @@ class StreamSource final : public Source {
 
   std::optional<std::string_view> head() override;
   bool head_is_complete() const override { return ended_ || head_size_ == kHeadBytes; }
+  void await_head() override;
   ReadStatus claim(Block& block, BlockLimits most) override;
   bool has_failed() const override { return failure_thrown_; }
 

@@ -9,9 +9,9 @@ RecordSplitter::RecordSplitter(const Query& query) : query_(query) {
 }
 
 void RecordSplitter::use(const Timestamps& timestamps) {
-  if (timestamps.format == timestamps_.format && timestamps.modified == timestamps_.modified)
-    return;
-  reader_ = timestamps.format ? timestamps.format->reader(timestamps.modified) : nullptr;
+  if (timestamps.format != timestamps_.format || timestamps.modified != timestamps_.modified) {
+    reader_ = timestamps.format ? timestamps.format->reader(timestamps.modified) : nullptr;
+  }
   timestamps_ = timestamps;
 }
 

@@ -45,7 +45,7 @@ class RecordSplitter {
   std::optional<Instant> timestamp(const Text& line) {
     const Text start = line.slice(0, std::min<std::uint64_t>(line.size(), kMaxTimestampEnd));
     const std::optional<std::string_view> bytes = start.in_memory();
-    return bytes ? reader_->read(*bytes) : reader_->read(start.copy());
+    return bytes ? read_timestamp(*bytes) : read_timestamp(start.copy());
   }
 
   // The last timestamp in the lines from `floor` up to `end`.
@@ -55,6 +55,11 @@ class RecordSplitter {
   TimeOrder order_of(const Text& lines);
 
  private:
+  std::optional<Instant> read_timestamp(std::string_view line) {
+    const std::optional<Instant> time = reader_->read(line);
+    if (!time) timestamps_.strays->inspect(line, unstamped_);
+    return time;
+  }
   Text line_at(const Text& lines, std::uint64_t begin) const {
     return lines.slice(begin, lines.find(query_.terminator, begin));
   }
@@ -67,6 +72,7 @@ class RecordSplitter {
   std::unique_ptr<LineMatcher> starts_;
   Timestamps timestamps_;
   std::unique_ptr<TimestampReader> reader_;
+  std::uint32_t unstamped_ = 0;
 };
 
 }  // namespace borderline::detail

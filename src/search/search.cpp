@@ -44,6 +44,8 @@ void Search::narrow(FileSource& source, std::optional<ByteRange> range) {
 // Returns false if more of the head has to arrive first.
 bool Search::inspect_head(Source& source) {
   if (head_inspected_) return true;
+  // The first lines alone may be a banner, with a timestamp in a format of its own.
+  if (query_.reads_timestamps() && !query_.time_format && source.head()) source.await_head();
   const std::optional<std::string_view> head = source.head();
   if (!head || head->empty())
     return head && (source.head_is_complete() || !query_.reads_timestamps());

@@ -67,6 +67,11 @@ class Search {
   // Null until it is learned, or if the query reads no timestamps.
   const TimestampFormat* time_format() const { return timestamps_.format.get(); }
 
+  // One of the timestamps in another format, if the input seems to have more than one format.
+  std::optional<std::string> stray_timestamp() const {
+    return timestamps_.strays ? timestamps_.strays->example() : std::nullopt;
+  }
+
   // Whether timestamps were further out of order than the query allows.
   bool saw_disorder() const { return bisection_failed_ || merger_->saw_disorder(); }
 

@@ -27,7 +27,7 @@ Timestamps learn_from(std::string_view head, Instant modified, const QueryOption
   for (std::size_t begin = 0; begin < head.size();) {
     const std::size_t end = Text(head).find(query.terminator, begin);
     if (const auto first = reader->read(head.substr(begin, end - begin))) {
-      return {learned.format, modified, *first};
+      return {learned.format, modified, *first, std::make_shared<StrayTimestamps>()};
     }
     begin = end + 1;
   }

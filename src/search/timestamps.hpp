@@ -2,6 +2,7 @@
 #pragma once
 
 #include "search/query.hpp"
+#include "search/stray_timestamps.hpp"
 #include "support/byte_stream.hpp"
 #include "support/stored_file.hpp"
 
@@ -16,6 +17,7 @@ struct Timestamps {
   std::shared_ptr<const TimestampFormat> format;  // null if the query reads none
   Instant modified;  // the time of the input, from which a missing year is worked out
   Instant first;     // the lines above the first timestamp have its time
+  std::shared_ptr<StrayTimestamps> strays;  // null if the format is
 };
 
 // `head` is the start of an input, and `file` is the input itself, if it can seek.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <ctime>
 #include <map>
+#include <stdexcept>
 #include <utility>
 
 #include "time/local_zone.hpp"
@@ -22,6 +23,9 @@ constexpr Duration kRoundSteps[] = {
 // Until the step is chosen, counts are kept by one of these. Every longer round step starts where
 // one of them does.
 constexpr Duration kCountingUnits[] = {1s, 1min, 1h, days(1)};
+
+// One line from a clock that was never set would otherwise bring billions of empty steps.
+constexpr std::int64_t kMaxSteps = 10'000'000;
 
 // Divides time into steps that start where the local clock shows a multiple of their length.
 class StepGrid {
@@ -90,6 +94,12 @@ struct StepCounts {
   }
 
   void for_each(const std::function<void(Instant, std::uint64_t)>& visit) const {
+    if (span() / grid.length() >= kMaxSteps) {
+      throw std::runtime_error("a histogram from " + format_local_time(by_start.begin()->first) +
+                               " to " + format_local_time(by_start.rbegin()->first) +
+                               " would have more than " + std::to_string(kMaxSteps) +
+                               " rows; choose a longer step or a window of time");
+    }
     StepGrid steps = grid;
     for (auto at = by_start.begin(); at != by_start.end();) {
       const auto [start, count] = *at++;

@@ -39,6 +39,8 @@ constexpr std::string_view kTimeFieldNames[] = {"time",
                                                 "eventtime",
                                                 "time_local",
                                                 "time_iso8601",
+                                                "timemillis",
+                                                "epochsecond",
                                                 "__realtime_timestamp"};
 
 // A time after one of these words is part of a sentence, as in a banner's "Log opened at".
@@ -105,7 +107,12 @@ bool ends_in(std::string_view word, std::string_view lower_case) {
 bool ends_in_sentence_word(std::string_view prefix) {
   if (!prefix.ends_with(' ')) return false;
   prefix = prefix.substr(0, prefix.find_last_not_of(": ") + 1);
-  return is_one_of(prefix.substr(prefix.find_last_of(" #") + 1), kSentenceWords);
+  const std::size_t word = prefix.find_last_of(" #") + 1;
+  // A weekday belongs to the time, as in journalctl's "Logs begin at Mon 2026-03-02 03:00:00".
+  if (TimeCursor(prefix.substr(word)).weekday_name()) {
+    return ends_in_sentence_word(prefix.substr(0, word));
+  }
+  return is_one_of(prefix.substr(word), kSentenceWords);
 }
 
 int weight_of_prefix(const std::vector<PrefixPart>& prefix) {
@@ -239,6 +246,15 @@ class FormatElection {
 };
 
 }  // namespace
+
+std::string_view evident_timestamp(std::string_view line) {
+  for (const FormatCandidate& vote : votes_of_line(line.substr(0, kMaxTimestampEnd))) {
+    const bool is_bare_number = vote.notation.family == Notation::Family::unix_time &&
+                                vote.place.kind == StampPlace::Kind::after_prefix;
+    if (vote.weight != kOddPlaceWeight && !is_bare_number) return vote.example;
+  }
+  return {};
+}
 
 LearnedFormat learn_timestamp_format(std::string_view sample, char terminator) {
   FormatElection election;

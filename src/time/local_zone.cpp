@@ -1,7 +1,12 @@
 #include "time/local_zone.hpp"
 
+#include <unistd.h>
+
 #include <algorithm>
+#include <cstdlib>
 #include <ctime>
+
+#include "time/time_cursor.hpp"
 
 namespace borderline::detail {
 namespace {
@@ -71,6 +76,24 @@ sys_seconds LocalZone::first_reaching(local_seconds time) {
     (look_up_offset(middle) == offset ? late : early) = middle;
   }
   return late;
+}
+
+bool is_place_name(std::string_view name) {
+  const std::size_t area = TimeCursor(name).word().size();
+  return area > 0 && name.substr(area).starts_with('/');
+}
+
+std::optional<std::string> unknown_local_zone() {
+  const char* const setting = std::getenv("TZ");
+  if (setting == nullptr) return std::nullopt;
+  const std::string name = setting + (setting[0] == ':' ? 1 : 0);
+  if (!is_place_name(name)) return std::nullopt;
+  const char* const folder = std::getenv("TZDIR");
+  const std::string database =
+      folder != nullptr && *folder != '\0' ? folder : "/usr/share/zoneinfo";
+  const bool is_utc = local_fields(sys_seconds()).tm_gmtoff == 0;
+  if (!is_utc || ::access((database + '/' + name).c_str(), R_OK) == 0) return std::nullopt;
+  return name;
 }
 
 chrono::seconds setback_near(sys_seconds time) {

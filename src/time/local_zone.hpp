@@ -3,6 +3,7 @@
 
 #include <chrono>
 #include <optional>
+#include <string>
 #include <string_view>
 
 namespace borderline::detail {
@@ -26,6 +27,12 @@ class LocalZone {
   std::chrono::sys_seconds steady_until_{};
   std::chrono::seconds steady_offset_{};
 };
+
+// Whether `name` has the form of "Asia/Tokyo".
+bool is_place_name(std::string_view name);
+
+// TZ, if it names a place that the system does not know. The C library then takes UTC in silence.
+std::optional<std::string> unknown_local_zone();
 
 // By how much the local clocks go back within a day of `time`: mostly zero.
 std::chrono::seconds setback_near(std::chrono::sys_seconds time);

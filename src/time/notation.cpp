@@ -49,8 +49,14 @@ bool read_iso_head(TimeCursor& in, StampHead& head) {
 }
 
 bool read_month_and_day(TimeCursor& in, CivilMinute& minute) {
-  skip_weekday(in);
   return in.month_name(minute.month) && in.skip_blanks() && in.number(1, 2, minute.day);
+}
+
+// "Mar  2", or "2 Mar" as ntpd and date in a British locale write it.
+bool read_date_without_year(TimeCursor& in, CivilMinute& minute) {
+  skip_weekday(in);
+  if (!in.number(1, 2, minute.day)) return read_month_and_day(in, minute);
+  return in.skip(' ') && in.month_name(minute.month);
 }
 
 bool read_day_month_year(TimeCursor& in, CivilMinute& minute) {
@@ -79,8 +85,10 @@ bool read_head(Family family, TimeCursor& in, StampHead& head) {
     case Family::iso: return read_iso_head(in, head);
     case Family::ctime:
     case Family::syslog:
-      return read_month_and_day(in, minute) && in.skip_blanks() && read_hour_and_minute(in, minute);
+      return read_date_without_year(in, minute) && in.skip_blanks() &&
+             read_hour_and_minute(in, minute);
     case Family::month_day_year:
+      skip_weekday(in);
       return read_month_and_day(in, minute) && skip_date_end(in) && in.number(4, 4, minute.year) &&
              skip_date_end(in) && read_hour_and_minute(in, minute);
     case Family::day_month_year:

@@ -101,14 +101,19 @@ PrefixPart first_part(std::string_view prefix) {
   return {PartKind::piece, prefix.back()};
 }
 
+// As in "web  | ", where a name that fills the column has no blank after it.
+bool is_padded_column(std::string_view prefix) {
+  return prefix.ends_with("| ") && first_part(prefix).kind == PartKind::word;
+}
+
 // The parts of a prefix that ends a column, as in CSV. Empty for any other.
 std::vector<PrefixPart> column_parts(std::string_view prefix) {
-  const bool is_quoted = prefix.ends_with('"');
-  if (is_quoted) prefix.remove_suffix(1);
+  const char opening = prefix.ends_with('"') ? '"' : is_padded_column(prefix) ? ' ' : '\0';
+  if (opening != '\0') prefix.remove_suffix(1);
   if (prefix.empty() || std::string_view(",;|").find(prefix.back()) == prefix.npos) return {};
   std::vector<PrefixPart> parts(std::count(prefix.begin(), prefix.end(), prefix.back()),
                                 {PartKind::column, prefix.back()});
-  if (is_quoted) parts.push_back({PartKind::literal, '"'});
+  if (opening != '\0') parts.push_back({PartKind::literal, opening});
   return parts;
 }
 
@@ -232,7 +237,7 @@ std::vector<LineField> logfmt_fields(std::string_view line) {
 std::string_view skip_invisible_bytes(std::string_view text) {
   constexpr std::string_view kByteOrderMark = "\xef\xbb\xbf";
   for (;;) {
-    if (text.starts_with('\0')) {
+    if (text.starts_with('\0') || text.starts_with('\r')) {
       text.remove_prefix(1);
     } else if (text.starts_with(kByteOrderMark)) {
       text.remove_prefix(kByteOrderMark.size());

@@ -63,8 +63,8 @@ struct LineField {
 std::vector<LineField> json_fields(std::string_view line);
 std::vector<LineField> logfmt_fields(std::string_view line);
 
-// Drops what a reader of the log does not see: colour codes, a byte order mark, and the NULs that
-// truncating an open log leaves.
+// Drops what a reader of the log does not see: colour codes, a byte order mark, a carriage return,
+// and the NULs that truncating an open log leaves.
 std::string_view skip_invisible_bytes(std::string_view text);
 
 inline std::string_view skip_invisible(std::string_view text) {

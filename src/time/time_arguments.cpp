@@ -215,6 +215,7 @@ std::optional<Instant> read_absolute(std::string_view text, Instant now) {
 
 // A stamp pasted from a log. A bare number is left out, since it may mean a length of time.
 std::optional<Instant> read_pasted_stamp(std::string_view text, Instant now) {
+  if (text.starts_with('[') && text.ends_with(']')) text = text.substr(1, text.size() - 2);
   const std::optional<RecognisedStamp> stamp = recognise_stamp(text);
   if (!stamp || stamp->size != text.size() ||
       stamp->notation.family == Notation::Family::unix_time) {
@@ -230,8 +231,13 @@ std::optional<Instant> read_pasted_stamp(std::string_view text, Instant now) {
 Instant parse_instant(std::string_view text, Instant now) {
   text = trim_blanks(text);
   if (TimeCursor::equal_ignoring_case(text, "now")) return now;
+  if (TimeCursor::equal_ignoring_case(text, "epoch")) return Instant();
   for (const auto read : {read_relative, read_absolute, read_pasted_stamp}) {
     if (const std::optional<Instant> time = read(text, now)) return *time;
+  }
+  if (const std::string_view last = text.substr(text.rfind(' ') + 1); is_place_name(last)) {
+    throw std::invalid_argument("a zone cannot be given by its place; give its offset, or set TZ=" +
+                                std::string(last));
   }
   throw std::invalid_argument(
       "expected a time such as '2026-03-02 03:00', '03:00', 'yesterday', '-10m', '1 hour ago' or "

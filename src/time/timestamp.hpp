@@ -50,6 +50,9 @@ struct LearnedFormat {
 // `sample` is the first lines of an input. The last of them may be cut short.
 LearnedFormat learn_timestamp_format(std::string_view sample, char terminator);
 
+// The timestamp of `line` in any notation, if it stands where logs usually put one; or nothing.
+std::string_view evident_timestamp(std::string_view line);
+
 // For timestamps at the start of the line, in strptime's notation. Throws std::invalid_argument.
 std::shared_ptr<const TimestampFormat> strptime_format(const std::string& notation);
 

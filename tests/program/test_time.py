@@ -41,6 +41,26 @@ class Formats(ProgramTest):
         self.expect(f"{search} --time-format='%m/%d/%Y %T'", "0\n", 1)
         self.expect(f"{search} --time-format='%F %T'", "", 2, "f: .*--time-format")
 
+    def test_a_change_of_format_brings_a_warning(self):
+        old = "Mar  1 03:00:00 host up\n"
+        for lines, new in (100, range(5)), (20_000, range(5000)):
+            self.write("f", old * lines + steady_log(new))
+            self.expect(f"mpgrep --since={stamp(0)} --until={stamp(1)} x f", "", 1,
+                        r"\Ampgrep: f: timestamps such as '2026-03-02T.*syslog.*missed\n\Z")
+        self.write("f", old * 100 + steady_log([0, 1]) + "1772409600\n  Mar  1 04:00:00\n" * 9)
+        self.expect("mpgrep -c --records x f", "1\n")
+
+    def test_the_wrong_order_of_day_and_month_brings_a_warning(self):
+        self.write("f", "".join(f"{day}/03/2026 03:00:00 x\n" for day in range(12, 16)))
+        self.expect("mpgrep -c --time-format='%m/%d/%Y %T' --since=2026-01-01 x f", "4\n", 0,
+                    "f: timestamps such as '1./03/2026 03:00:00'")
+
+    def test_an_unknown_local_zone_brings_a_warning(self):
+        self.write("f", steady_log([0]))
+        self.expect("mpgrep -c --since=@0 x f", "1\n", 0, "TZ=Europe/Berlim", TZ="Europe/Berlim")
+        self.expect("mpgrep -c x f", "1\n", TZ="Europe/Berlim")
+        self.expect("mpgrep -c --since=@0 x f", "1\n", TZ="GMT0BST,M3.5.0/1,M10.5.0")
+
     def test_a_log_as_windows_saves_it(self):
         text = "2026-03-02 03:00:00 a\r\n at x\r\n2026-03-02 04:00:00 x\r\n"
         for encoding in ("utf-8-sig", "utf-16"):
@@ -61,6 +81,7 @@ class Formats(ProgramTest):
     def test_what_has_no_meaning_is_refused(self):
         for options, reason in [
             ("--since=soon", "'soon'.*--since.*expected a time"),
+            ("--since='03:00 Asia/Tokyo'", "set TZ=Asia/Tokyo"),
             ("--until=2026-02-30", "no such date"),
             ("--since=@2 --until=@1", "later than"),
             ("--sorted", "needs --since or --until"),
@@ -108,6 +129,11 @@ class LiveInput(ProgramTest):
         process.stdin.write(f"x banner\n{stamp(0)} x\n".encode())
         self.assertEqual(self.next_line(process.stdout), "x banner\n")
         self.assertEqual(self.next_line(process.stdout), f"{stamp(0)} x\n")
+
+    def test_a_banner_that_comes_first_does_not_set_the_format(self):
+        self.write("f", "".join(f'{{"time":"{stamp(second)}"}}\n' for second in range(9)))
+        writer = "echo 2026-01-01 00:00:00 starting; sleep 0.02; echo \"$log\""
+        self.expect(f"log=$(cat f); ({writer}) | mpgrep -c --since={stamp(7)} time", "2\n")
 
     def test_state_loses_no_part_of_a_record(self):
         search = "mpgrep --state=s --records -n x f"
@@ -173,6 +199,11 @@ class Histogram(ProgramTest):
         self.assertEqual(rows[1], "  0  2026-03-02 00:05:00")
         self.assertEqual(rows[11], "  1  2026-03-02 00:55:00  ▏")
         self.assertEqual(len(self.on_terminal(70, 60, "--histogram", "x", "f")), 60)
+
+    def test_refuses_billions_of_empty_steps(self):
+        self.write("f", "1970-01-01T00:00:01Z x\n" + steady_log([0]))
+        self.expect("mpgrep --histogram=1s x f", "", 2,
+                    "from 1970-01-01 00:00:01 to 2026-03-02 00:00:00 .* rows", TZ="UTC0")
 
     def test_prints_nothing_if_nothing_is_selected(self):
         self.write("f", steady_log([0]))

@@ -6,6 +6,7 @@
 
 #include "cli/mpgrep/stats.hpp"
 #include "engine/run.hpp"
+#include "time/local_zone.hpp"
 
 namespace borderline::detail {
 namespace {
@@ -35,6 +36,9 @@ Job::Job(Settings settings, const Environment& environment, StandardOutput& outp
        {&query_.wanted(), query_.unwanted(), query_.record_start_pattern()}) {
     if (set == nullptr || set->expressions() == nullptr) continue;
     for (const std::string& text : set->expressions()->warnings()) warn_("warning: " + text);
+  }
+  if (const auto zone = query_.needs_times() ? unknown_local_zone() : std::nullopt) {
+    warn_("warning: this system does not know the zone TZ=" + *zone + ", so local time is UTC");
   }
 }
 

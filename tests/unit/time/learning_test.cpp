@@ -64,6 +64,11 @@ TEST(Learning, KnowsCommonLogsFromOneLine) {
       {"Mar 02 15:04:05.000250 host up", 250us},
       {"[Mon Mar 02 15:04:05.5 2026] [core:error] up", 500ms},
       {"Mon Mar  2 06:04:05 PST 2026 up", 0s},
+      {"Mon  2 Mar 14:04:05 UTC 2026 up", 0s},
+      {"2 Mar 15:04:05 ntpd[7]: up", 0s},
+      {"\r2026-03-02 15:04:05 up", 0s},
+      {R"({"timeMillis":1772460245250})", 250ms},
+      {R"({"instant":{"epochSecond":1772460245,"nanoOfSecond":0}})", 0s},
       {"Mon Mar 02 2026 16:04:05 GMT+0200 up", 0s},
       {"Mar 02, 2026 3:04:05 PM org.example.Main run", 0s},
       {"::1 - ann [02/Mar/2026:09:04:05 -0500] \"GET / HTTP/1.1\" 200", 0s},
@@ -100,6 +105,7 @@ TEST(Learning, APlaceAllowsForWhatVariesBeforeIt) {
       {"INFO 2026-01-01 00:00:00", "AUDIT 2026-03-02 14:04:05"},
       {"a - - [01/Jan/2026:00:00:00 +0000]", "a, b - Ann Lee [02/Mar/2026:14:04:05 +0000]"},
       {"type=A msg=audit(1000000000.000:1)", "node=n type=B msg=audit(1772460245.000:2)"},
+      {"0|web  | 2026-01-01 00:00:00", "1|queue| 2026-03-02 14:04:05"},
       {"<3>Jan  1 00:00:00", "<134>Mar  2 14:04:05"},
       {"1,a,2026-01-01 00:00:00", "22,b c,2026-03-02 14:04:05"},
       {R"({"ts":1000000000})", R"({"a":{"ts":1000000000},"b":"\"ts\":1","ts":1772460245})"},
@@ -160,7 +166,8 @@ TEST(Learning, RefusesToGuess) {
   for (const char* sample :
        {"", "\n\n", "no time", "2026-03-02 a", "2026-02-30 03:04:05", "2026-03-02 24:04:05",
         "It was released on 2026-03-02 03:04:05.", "a\nb\nsee 2026-03-02 03:04:05\nc\n",
-        "order number 1772460245", "17724602451 a", R"({"due":"2026-03-02T03:04:05Z"})"}) {
+        "-- Logs begin at Mon 2026-03-02 03:04:05 UTC. --", "order number 1772460245",
+        "17724602451 a", R"({"due":"2026-03-02T03:04:05Z"})"}) {
     EXPECT_NE(learned_name(sample).find("no timestamps"), std::string::npos) << sample;
     EXPECT_NE(learned_name(sample).find("--time-format"), std::string::npos) << sample;
   }
