@@ -94,8 +94,7 @@ void FileSearch::open_contents(const WalkEntry& entry) {
     if (is_plain() && ends_as_zip(input.plain_file()->file())) {
       warn(
           "ends as a zip archive does but does not start as one, so its members are not searched; "
-          "'zip -A' and then 'zip -J' remove a program in front, and 'zip -s0' joins the parts of "
-          "a split zip");
+          "'zip -A' and then 'zip -J' remove a program in front, and a split zip has to be joined");
     }
     if (only_if_archive) return;
     source_ = std::get<Source*>(opened);
