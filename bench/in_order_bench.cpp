@@ -6,7 +6,7 @@
 #include <random>
 
 #include "engine/run.hpp"
-#include "input/spill_file.hpp"
+#include "support/spill_file.hpp"
 
 namespace {
 
@@ -40,8 +40,8 @@ SpillFile write_log() {
 void in_order_share(benchmark::State& state, Form form, bool colored) {
   static const SpillFile log = write_log();
   const std::string_view pattern = "blk_";
-  const Query query({.wanted = {&pattern, 1}},
-                    {.counts_matches = form == Form::kCountMatches, .numbered = form == Form::kJson});
+  const Query query({.wanted = {&pattern, 1}}, {.counts_matches = form == Form::kCountMatches,
+                                                .numbered = form == Form::kJson});
   RunOptions options{.operands = {"/proc/self/fd/" + std::to_string(log.stored().descriptor)},
                      .threads = 2,
                      .style = {.form = form}};

@@ -324,7 +324,8 @@ void ListParser::take_line_end() {
 void ListParser::begin_array() {
   list_.has_begun = true;
   line_.has_array = true;
-  name_ = word_after_scalar_ = std::nullopt;
+  name_.reset();
+  word_after_scalar_.reset();
   ++arrays_;
 }
 
