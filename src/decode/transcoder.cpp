@@ -8,6 +8,15 @@ namespace {
 // Large enough to make system calls rare, small enough to stay in the second-level cache.
 constexpr std::size_t kBufferBytes = 256 << 10;
 
+bool is_all_zeros(std::string_view bytes) { return bytes.find_first_not_of('\0') == bytes.npos; }
+
+// How many zeros make one NUL, if `stored` is all zeros and became just NULs. Otherwise 0.
+std::size_t zeros_per_nul(std::string_view stored, std::size_t left, std::string_view text) {
+  const std::size_t used = stored.size() - left;
+  const bool only_nuls = !text.empty() && is_all_zeros(text) && is_all_zeros(stored);
+  return only_nuls && used % text.size() == 0 ? used / text.size() : 0;
+}
+
 }  // namespace
 
 Transcoder::Transcoder(std::unique_ptr<ByteStream> source, std::unique_ptr<Converter> converter)
@@ -30,12 +39,19 @@ std::streamsize Transcoder::read(char* buffer, std::streamsize size) {
 
 std::streamsize Transcoder::read_into(std::span<char> room) {
   for (std::span<char> text = room;;) {
+    const std::string_view before = stored_;
     converter_->convert(stored_, text, ended_);
+    zeros_per_nul_ = zeros_per_nul(before, stored_.size(), {room.data(), text.data()});
     if (text.size() < room.size()) return text.data() - room.data();
     if (failure_) std::rethrow_exception(failure_);
     if (ended_) return ByteStream::kEnd;
     if (!refill()) return ByteStream::kWouldBlock;
   }
+}
+
+// Zeros that wait to be converted may as well come after the hole as before it.
+std::uint64_t Transcoder::skip_hole() {
+  return zeros_per_nul_ == 0 ? 0 : source_->skip_hole() / zeros_per_nul_;
 }
 
 bool Transcoder::refill() {

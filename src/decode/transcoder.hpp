@@ -15,6 +15,7 @@ class Transcoder : public ByteStream {
   Transcoder(std::unique_ptr<ByteStream> source, std::unique_ptr<Converter> converter);
 
   std::streamsize read(char* buffer, std::streamsize size) override;
+  std::uint64_t skip_hole() override;
 
  private:
   std::streamsize read_into(std::span<char> room);
@@ -23,7 +24,8 @@ class Transcoder : public ByteStream {
   std::unique_ptr<ByteStream> source_;
   std::unique_ptr<Converter> converter_;
   std::unique_ptr<char[]> buffer_;
-  std::string_view stored_;  // the part of `buffer_` that is not yet converted
+  std::string_view stored_;        // the part of `buffer_` that is not yet converted
+  std::size_t zeros_per_nul_ = 0;  // if the last bytes converted, and those left, are all zeros
   bool ended_ = false;
   std::exception_ptr failure_;
 

@@ -59,12 +59,6 @@ bool is_in_excluded_directory(const std::string& path, const NameFilter& directo
   return false;
 }
 
-// If so, no record that has to be read again can span a hole.
-bool ends_records_at_nul(const Query& query, std::string_view head) {
-  return query.binary != Query::Binary::kText && query.terminator != '\0' &&
-         !query.multiline_records && head.find('\0') != std::string_view::npos;
-}
-
 // An archive can claim any time at all. Tools that record none write 1970, or in a zip 1980.
 std::optional<Instant> modified_of(const Member& member, const ArchiveSearch::Parent& parent) {
   constexpr std::time_t kYear1981 = 347155200;
@@ -151,7 +145,7 @@ void ArchiveSearch::search_text(std::unique_ptr<ByteStream> text, const Member& 
   StreamSource source(std::move(text), -1, head_buffer_);
   search_.start({});
   if (const auto modified = modified_of(member, parent)) search_.search().set_modified(*modified);
-  if (ends_records_at_nul(thread_.context.query, source.head().value_or(""))) source.skip_holes();
+  search_.skip_holes_if_binary(source);
   const unsigned threads = slot.is_alone() && !parent.is_live ? options_.threads : 1;
   search_.consume(source, threads, [&] {
     if (search_.outcome().bytes >= kLongMember) slot.start_workers();

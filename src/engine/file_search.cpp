@@ -121,6 +121,7 @@ void FileSearch::start_search(unsigned decoding_threads) {
   if (plain == nullptr) {
     if (options_.range) check_range_needs_no_seek();
     search_.start({});
+    if (S_ISREG(status.st_mode)) search_.skip_holes_if_binary(*input.stream());
   } else {
     search_.start({.file = plain->file()}, status.st_size);
   }

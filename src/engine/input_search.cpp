@@ -30,6 +30,14 @@ void InputSearch::restart(const Origin& origin) {
   search_.start(origin, printer_);
 }
 
+void InputSearch::skip_holes_if_binary(StreamSource& source) const {
+  const Query& query = thread_.context.query;
+  if (query.binary != Query::Binary::kText && query.terminator != '\0' &&
+      !query.multiline_records && source.head().value_or("").find('\0') != std::string_view::npos) {
+    source.skip_holes();
+  }
+}
+
 void InputSearch::select_own_results() {
   if (thread_.timeline) thread_.timeline->select(timeline_id_);
 }

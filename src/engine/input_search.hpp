@@ -3,6 +3,7 @@
 #pragma once
 
 #include "engine/search_thread.hpp"
+#include "input/stream_source.hpp"
 #include "output/printer.hpp"
 
 namespace borderline::detail {
@@ -32,6 +33,10 @@ class InputSearch {
   void start(const Origin& origin, std::optional<std::uint64_t> size = {});
   // Searches on as if a new input began here, but for the outcome and the output.
   void restart(const Origin& origin);
+
+  // Before consume(). A stream's holes cannot be read again, so they are skipped only if each NUL
+  // will end a record.
+  void skip_holes_if_binary(StreamSource& source) const;
 
   // Runs a step that may throw InputError. Returns false, having reported the error, if it does.
   bool attempt(FunctionRef<void()> step);

@@ -8,6 +8,8 @@
 #include <algorithm>
 #include <cerrno>
 
+#include "support/stored_file.hpp"
+
 namespace borderline::detail {
 namespace {
 
@@ -46,6 +48,20 @@ std::streamsize DescriptorStream::read(char* buffer, std::streamsize size) {
   const std::size_t count = unread_.copy(buffer, wanted);
   unread_.remove_prefix(count);
   return static_cast<std::streamsize>(count);
+}
+
+// It skips whole code units of any encoding, and leaves the rest of the hole to be read.
+std::uint64_t DescriptorStream::skip_hole() {
+  const StoredFile file{descriptor_};
+  const off_t position = type_ == Type::kStored ? ::lseek(descriptor_, 0, SEEK_CUR) : -1;
+  if (position < 0 || !file.is_sparse()) return 0;
+  const std::uint64_t data = std::min(file.next_data(position), file.size());
+  const std::uint64_t hole = data - std::min<std::uint64_t>(data, position);
+  const std::uint64_t skipped = hole < kMinHoleBytes ? 0 : hole - hole % sizeof(char32_t);
+  if (::lseek(descriptor_, position + static_cast<off_t>(skipped), SEEK_SET) < 0) {
+    throw InputError::from_errno();
+  }
+  return skipped;
 }
 
 DescriptorStream::Type DescriptorStream::live_type(int descriptor) {

@@ -20,6 +20,7 @@ class DescriptorStream : public ByteStream {
   DescriptorStream(int descriptor, bool may_block);
 
   std::streamsize read(char* buffer, std::streamsize size) override;
+  std::uint64_t skip_hole() override;
 
  private:
   enum class Type { kStored, kPipe, kStreamSocket, kPacketSocket, kDatagramSocket, kDevice };

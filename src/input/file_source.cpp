@@ -1,26 +1,10 @@
 #include "input/file_source.hpp"
 
-#include <sys/stat.h>
-
 #include <utility>
 
 #include "input/mapping.hpp"
 
 namespace borderline::detail {
-namespace {
-
-// Reading a smaller hole takes no longer than finding out where it ends.
-constexpr std::uint64_t kMinHoleBytes = 256 << 10;
-
-// Looking for the first hole of a file that has none can mean walking all its extents or pages.
-bool is_sparse(const StoredFile& file) {
-  constexpr off_t kBytesPerStatBlock = 512;
-  struct stat status {};
-  return ::fstat(file.descriptor, &status) == 0 && S_ISREG(status.st_mode) &&
-         status.st_blocks * kBytesPerStatBlock < status.st_size;
-}
-
-}  // namespace
 
 FileSource::FileSource(StoredFile file, std::string_view head, std::uint64_t size, IoMode mode)
     : file_(file),
@@ -68,7 +52,7 @@ ReadStatus FileSource::claim(Block& block, BlockLimits most) {
 // so a file with many small holes is asked only once in a while.
 std::uint64_t FileSource::hole_at_next() {
   if (next_ < data_end_ || end_ - next_ < kMinHoleBytes) return 0;
-  if (!is_sparse(file_)) {
+  if (!file_.is_sparse()) {
     data_end_ = end_;
     return 0;
   }

@@ -39,6 +39,7 @@ class Input {
 
   // After open_source(): null unless the bytes are searched as they are stored.
   FileSource* plain_file() { return std::get_if<FileSource>(&source_); }
+  StreamSource* stream() { return std::get_if<StreamSource>(&source_); }
 
   // For standard input, which the next program inherits.
   void leave_at(std::uint64_t offset);

@@ -58,4 +58,11 @@ std::uint64_t StoredFile::size() const {
   return whole - std::min(whole, base);
 }
 
+bool StoredFile::is_sparse() const {
+  constexpr off_t kBytesPerStatBlock = 512;
+  struct stat status {};
+  return ::fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode) &&
+         status.st_blocks * kBytesPerStatBlock < status.st_size;
+}
+
 }  // namespace borderline::detail

@@ -7,6 +7,9 @@
 
 namespace borderline::detail {
 
+// Reading a smaller hole takes no longer than finding out where it ends.
+inline constexpr std::uint64_t kMinHoleBytes = 256 << 10;
+
 struct StoredFile {
   int descriptor = -1;     // borrowed
   std::uint64_t base = 0;  // where offset 0 lies in the file
@@ -19,6 +22,9 @@ struct StoredFile {
   // file counts as either. A file system that cannot tell has no holes.
   std::uint64_t next_data(std::uint64_t offset) const;
   std::uint64_t next_hole(std::uint64_t offset) const;
+
+  // Ask this first: looking for a hole in a file that has none can mean walking all its extents.
+  bool is_sparse() const;
 };
 
 class FileShrank : public InputError {

@@ -10,9 +10,10 @@ class Tally(ProgramTest):
     def test_equals_counting_what_grep_prints(self):
         rng = random.Random(1)
         for name in "ab":
-            self.write(name, "".join(f"id={int(rng.paretovariate(0.5))}{rng.choice(' ' * 3 + chr(10))}"
-                                     for _ in range(20000)))
-        counts = collections.Counter(self.shell("grep -ohE 'id=[0-9]+' a b").stdout.decode().split())
+            words = (f"id={int(rng.paretovariate(0.5))}" for _ in range(20000))
+            self.write(name, "".join(word + rng.choice("   \n") for word in words))
+        printed = self.shell("grep -ohE 'id=[0-9]+' a b").stdout.decode()
+        counts = collections.Counter(printed.split())
         rows = sorted(counts.items(), key=lambda row: (-row[1], row[0]))
         expected = "".join(f"{count}\t{text}\n" for text, count in rows)
         for block in ("5", "1000", ""):

@@ -25,7 +25,9 @@ class Sparse(ProgramTest):
                    "-c --overlap --hex 00 --hex 000000 --hex 0068", "-c -m700001 --hex 0000",
                    "-c --hex 0000 --hex 0000000000 --hex 740000 --hex 0068",
                    "-c --byte-range=1500000:3500000 --hex 000000",
-                   "--count-matches hit", "--byte-range=1500000:3500000 -anb hit")
+                   "--count-matches hit", "--encoding=latin1 -vc hit",
+                   "--encoding=utf-16le -vc hit", "--encoding=utf-32be -vc x", "--encoding=utf-7 -c hit",
+                   "--byte-range=1500000:3500000 -anb hit")
         for pieces in layouts:
             self.write_sparse("sparse", pieces, 5 * MIB)
             with open(self.folder / "sparse", "rb") as sparse, \
@@ -47,6 +49,8 @@ class Sparse(ProgramTest):
             self.skipTest("this file system has no files so large")
         self.expect("mpgrep -c hit f; mpgrep -anb hit f; mpgrep --hex 000a68 f; mpgrep -rl hit .",
                     f"1\n2:{size // 2 + 1}:hit\n{size // 2 - 1}\n./f\n")
+        self.expect("mpgrep -c --encoding=latin1 hit f; mpgrep -vc --encoding=latin1 hit f",
+                    f"1\n{size - 4}\n")
         self.expect("mpgrep -acE 'hit$' f; mpgrep -zvc hit f", f"1\n{size - 6}\n")
         self.expect("mpgrep -c --hex 0000 f; mpgrep -c --overlap --hex 0000 f",
                     f"{size // 2 - 3}\n{size - 7}\n")
