@@ -67,7 +67,8 @@ class Manuals(InstallationTest):
         self.write(".setup", setup)
         keys = "\n".join(["source ./.setup", *KEYSTROKES, "exit 0\n"])
         home = {name: str(self.folder / ".home")
-                for name in ("HOME", "XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_RUNTIME_DIR")}
+                for name in ("HOME", "XDG_CACHE_HOME", "XDG_CONFIG_HOME", "XDG_DATA_HOME",
+                             "XDG_RUNTIME_DIR")}
         # Without this folder, fish starts a job that reads all of the system's man pages.
         (self.folder / ".home/fish/generated_completions").mkdir(parents=True)
         self.output_of("script", "-qec", shell, "/dev/null", stdin=keys, TERM="dumb", **home)
