@@ -74,13 +74,13 @@ bool LogSearch::seems_ended() const {
 // in two.
 void LogSearch::try_last_line() {
   if (!log_.is_within_line() || !log_.file().options().terminator) return take_last_line();
+  flush_record();  // the line may start a record of its own, and has to be judged apart
   const LogPosition start = log_.position();
-  const std::uint64_t selected_before = search_.outcome().selected;
   search([this] { search_.finish_input(); });
   LogPosition end = log_.position();
   if (end.offset < log_.bytes_read()) return;  // the search has stopped before the line
   const bool reported =
-      search_.outcome().selected > selected_before || start.reported_until > start.offset;
+      is_satisfied() || search_.search().resume_point().reported_until >= end.offset;
   if (reported || end.offset - start.offset > kMaxAwaitedLine) {
     --end.line;  // its line end is still to come
     log_.mark(end);

@@ -89,7 +89,8 @@ class SoundInput(ProgramTest):
         skippable = b"\x50\x2a\x4d\x18\3\0\0\0hit"
         self.write("joined", skippable + b"".join(
             packed(tool, "t\nh") + packed(tool, "") + packed(tool, "i") for tool in TOOLS))
-        self.expect("mpgrep -nx hit joined", "".join(f"{n}:hit\n" for n in range(2, len(TOOLS) + 1)))
+        self.expect("mpgrep -nx hit joined",
+                    "".join(f"{n}:hit\n" for n in range(2, len(TOOLS) + 1)))
 
     def test_a_log_that_was_compressed_again(self):
         self.write("log", SHORT_LOG)

@@ -53,7 +53,7 @@ class Options(ProgramTest):
                                      f"{command} --{prefix}")
 
     def test_newer_options_take_the_abbreviations_that_are_left(self):
-        for prefix, name in ("ta", "tally"), ("sin", "since"), ("mer", "merge"), ("arc", "archives"):
+        for prefix, name in dict(ta="tally", sin="since", mer="merge", arc="archives").items():
             self.assertEqual(self.option_named("mpgrep", prefix), name)
 
     def test_the_last_of_rival_flags_wins(self):

@@ -26,8 +26,8 @@ class Sparse(ProgramTest):
                    "-c --hex 0000 --hex 0000000000 --hex 740000 --hex 0068",
                    "-c --byte-range=1500000:3500000 --hex 000000",
                    "--count-matches hit", "--encoding=latin1 -vc hit",
-                   "--encoding=utf-16le -vc hit", "--encoding=utf-32be -vc x", "--encoding=utf-7 -c hit",
-                   "--byte-range=1500000:3500000 -anb hit")
+                   "--encoding=utf-16le -vc hit", "--encoding=utf-32be -vc x",
+                   "--encoding=utf-7 -c hit", "--byte-range=1500000:3500000 -anb hit")
         for pieces in layouts:
             self.write_sparse("sparse", pieces, 5 * MIB)
             with open(self.folder / "sparse", "rb") as sparse, \

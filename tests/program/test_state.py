@@ -144,6 +144,12 @@ class Resuming(ProgramTest):
                 self.append("log", piece.encode(encoding))
                 self.expect(f"touch -d '2 hours ago' log; {run}; {run}", output, 1)
 
+    def test_a_record_that_goes_on_after_an_hour_keeps_its_matches(self):
+        run = f"{RUN} -n --records='^#' hit log"
+        for piece, output in [("# hit\n more\n# h", "1:# hit\n2: more\n"), ("it\n", "3:# hit\n")]:
+            self.append("log", piece)
+            self.expect(f"touch -d '2 hours ago' log; {run}; {run}", output, 1)
+
     def test_a_line_that_goes_on_after_a_rotation_keeps_its_matches(self):
         self.expect(f"printf hi >log; {RUN} hit log", "", 1)
         self.expect(f"mv log log.1; echo miss >log; {RUN} hit log*", "", 1)

@@ -167,7 +167,8 @@ void read_logs(const Arguments& arguments, Settings& settings) {
   if (settings.run.state == "") throw cli::UsageError("--state needs a file name");
   const RunOptions& run = settings.run;
   const bool walks = run.walk.directories == WalkOptions::Directories::kRecurse;
-  if (run.state && ((run.operands.empty() && !walks) || std::ranges::count(run.operands, "-") > 0)) {
+  if (run.state &&
+      ((run.operands.empty() && !walks) || std::ranges::count(run.operands, "-") > 0)) {
     throw cli::UsageError("--state needs named files: standard input cannot be read again");
   }
   // The next run may want line numbers.
