@@ -108,7 +108,8 @@ TEST(Archive, FillsTheHolesOfSparseMembers) {
   for (const std::string format : {"gnu", "pax"}) {
     const std::string stored =
         pack("truncate -s 1M s; echo x >>s; truncate -s +1M s; tar cSf out -H " + format + " s é");
-    EXPECT_EQ(list_stream(stored), (Listing{{"s", hole + "x\n" + hole}, {"é", "last"}})) << format;
+    const std::string sparse = std::string(hole).append("x\n").append(hole);
+    EXPECT_EQ(list_stream(stored), (Listing{{"s", sparse}, {"é", "last"}})) << format;
   }
 }
 

@@ -165,7 +165,7 @@ TEST(Compression, FindsEveryFormatAfterStrayBytes) {
          {"\n"s, "\x1F"s, "BZh"s, "]\0"s,
           "x\x1F\x8B\x08 is no header, nor is \x1F\x9D\x90"s + noise(9000)}) {
       SCOPED_TRACE(command + " after "s + std::to_string(stray.size()));
-      expect_on_every_path(first + stray + stream,
+      expect_on_every_path(std::string(first).append(stray).append(stream),
                            {"first\n" + text, "",
                             "ignored the bytes from offset " + std::to_string(first.size()) +
                                 " to " + std::to_string(first.size() + stray.size()) +

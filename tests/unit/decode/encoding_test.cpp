@@ -86,8 +86,10 @@ TEST(Encoding, AnUnknownCharacterIsSkippedWhole) {
            {"UTF-8", "\xED\xA0\x80", "警告"},
        }) {
     const std::string after = output_of("iconv -f UTF-8 -t " + encoding, next + "a\n");
-    expect_text("a" + unknown + after + unknown + "b" + unknown + unknown, encoding,
-                "a\uFFFD" + next + "a\n\uFFFDb\uFFFD\uFFFD");
+    std::string stored = "a";
+    for (const std::string& part : {unknown, after, unknown, std::string("b"), unknown, unknown})
+      stored += part;
+    expect_text(stored, encoding, "a\uFFFD" + next + "a\n\uFFFDb\uFFFD\uFFFD");
   }
 }
 

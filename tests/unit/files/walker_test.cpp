@@ -37,7 +37,7 @@ class Walk : public testing::Test {
 
   // Each file holds its own path.
   std::string add_file(const std::string& name) {
-    const std::string path = root_ + "/" + name;
+    std::string path = root_ + "/" + name;
     fs::create_directories(fs::path(path).parent_path());
     std::ofstream(path) << path;
     return path;
@@ -92,8 +92,7 @@ TEST_F(Walk, ComesBackFromAChainOfLinks) {
     const std::string folder = std::to_string(i);
     for (const char* name : {"/a", "/m", "/z"}) add_file(folder + name);
     if (i == kLinks) break;
-    fs::create_directory_symlink("../" + std::to_string(i + 1),
-                                 root_ + "/" + folder + "/" + folder);
+    fs::create_directory_symlink("../" + std::to_string(i + 1), fs::path(root_) / folder / folder);
   }
   options_.follow_links = true;
   limit_descriptors(16);
