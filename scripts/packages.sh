@@ -101,8 +101,5 @@ need_aarch64_libraries() {
   rm -rf "$root"
   unpack_packages "$root" arm64 install --download-only --no-install-recommends "${packages[@]}"
   [[ -e $root/lib ]] || ln -s usr/lib "$root/lib"  # from Debian 13 on, no library is in /lib
-  # Under qemu this folder stands in for /, from where a test walks to its temporary files.
-  rm -rf "$root/tmp"
-  ln -s /tmp "$root/tmp"
   echo "${packages[*]}" >"$root/packages"
 }

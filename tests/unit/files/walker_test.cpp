@@ -95,8 +95,12 @@ TEST_F(Walk, ComesBackFromAChainOfLinks) {
     fs::create_directory_symlink("../" + std::to_string(i + 1), fs::path(root_) / folder / folder);
   }
   options_.follow_links = true;
+  // The walk goes back one name at a time. It must not start at "/", which qemu leads elsewhere.
+  const fs::path working_directory = fs::current_path();
+  fs::current_path(root_);
   limit_descriptors(16);
-  EXPECT_EQ(contents(walk(root_ + "/0")).size(), 3 * (kLinks + 1));
+  EXPECT_EQ(contents(walk("0")).size(), 3 * (kLinks + 1));
+  fs::current_path(working_directory);
 }
 
 TEST_F(Walk, SkipsAFileThatProvesToBeAFifoUnlessItWasNamed) {
