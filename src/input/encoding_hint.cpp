@@ -1,5 +1,7 @@
 #include "input/encoding_hint.hpp"
 
+#include <algorithm>
+
 #include "support/utf8.hpp"
 
 namespace borderline::detail {
@@ -26,6 +28,12 @@ bool looks_like_utf16(std::string_view sample, std::size_t high) {
   return ascii > 1 && ascii > swapped && ascii * kUnitsPerAscii >= sample.size() / 2;
 }
 
+// One CR may be the first half of a CRLF that has yet to arrive.
+bool ends_lines_with_cr(std::string_view head) {
+  return head.find('\n') == std::string_view::npos &&
+         std::ranges::count(head.substr(0, kSampleBytes), '\r') > 1;
+}
+
 }  // namespace
 
 std::optional<std::string> encoding_hint(std::string_view head, bool ascii_patterns) {
@@ -37,6 +45,9 @@ std::optional<std::string> encoding_hint(std::string_view head, bool ascii_patte
              (high == 1 ? "--encoding=UTF-16LE" : "--encoding=UTF-16BE");
     }
     return {};  // binary data is in no encoding
+  }
+  if (ends_lines_with_cr(head)) {
+    return "no match, but its lines end in CR alone, so it is read as one line; try tr '\\r' '\\n'";
   }
   if (ascii_patterns) return {};
   if (utf8::is_valid(head.substr(0, head.size() - utf8::unfinished_size(head)))) return {};

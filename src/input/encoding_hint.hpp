@@ -8,7 +8,7 @@
 namespace borderline::detail {
 
 // A remark for an input that starts with `head` and in which nothing matched, if its encoding
-// could be the reason.
+// or its line ends could be the reason.
 std::optional<std::string> encoding_hint(std::string_view head, bool ascii_patterns);
 
 }  // namespace borderline::detail

@@ -104,6 +104,10 @@ class Hints(ProgramTest):
                 self.expect(script, "", 1, rf"\Ampgrep: .*UTF-16.*--encoding={encoding}\n\Z")
             self.expect(f"mpgrep --encoding={encoding} -c disk log", "1\n")
 
+    def test_lines_that_end_in_cr_alone(self):
+        self.expect(r"printf 'a\rb\r' | mpgrep -x b", "", 1, "end in CR alone")
+        self.expect(r"printf 'a\r\nb\r' | mpgrep -x c", "", 1)
+
     def test_a_pattern_that_is_not_ascii_in_text_that_is_not_utf8(self):
         self.write("log", "café\n".encode("latin1"))
         self.expect("mpgrep -c café log", "0\n", 1, r"\Ampgrep: log: .*UTF-8.*--encoding.*\n\Z")
