@@ -58,7 +58,8 @@ class LikeTheUnpackedTree(ProgramTest):
     def test_zip(self):
         for options in "-0", "-9", "-fz":
             self.compare(f"zip -y {options} a.zip -@ <all")
-        self.compare("zip -qy - -@ <all | tee a")
+        # Debian 12's zip 3.0-13 cannot write a symbolic link to a pipe.
+        self.compare("grep -vx t/link all | zip -q - -@ | tee a")
 
     def test_7z_and_cpio(self):
         self.compare("7z a -mx1 a.7z @files", ordered=False)
