@@ -2,16 +2,11 @@
 
 #include <array>
 
+#include "support/is_ascii.hpp"
 #include "support/json.hpp"
 
 namespace borderline::detail {
 namespace {
-
-bool is_ascii(std::string_view bytes) {
-  unsigned char all = 0;
-  for (const char byte : bytes) all |= static_cast<unsigned char>(byte);
-  return all < 0x80;
-}
 
 bool is_valid_utf8(const Text& text) {
   if (const auto bytes = text.in_memory()) return is_ascii(*bytes) || utf8::is_valid(*bytes);

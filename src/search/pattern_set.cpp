@@ -4,6 +4,8 @@
 #include <unordered_map>
 #include <utility>
 
+#include "support/is_ascii.hpp"
+
 namespace borderline::detail {
 
 PatternSet::PatternSet(std::span<const std::string_view> patterns, const MatchRules& rules,
@@ -42,11 +44,7 @@ void PatternSet::compile_literals() {
               {.ignore_case = rules_.ignore_case, .charset = rules_.charset, .borrow = true});
 }
 
-bool PatternSet::is_ascii() const {
-  return std::ranges::all_of(patterns_, [](std::string_view pattern) {
-    return std::ranges::none_of(pattern, [](char byte) { return (byte & 0x80) != 0; });
-  });
-}
+bool PatternSet::is_ascii() const { return std::ranges::all_of(patterns_, detail::is_ascii); }
 
 std::vector<std::size_t> PatternSet::first_equals() const {
   std::vector<std::size_t> firsts(size());
