@@ -31,13 +31,17 @@ TEST(Output, HoldsSmallResultsOnlyForAMoment) {
   EXPECT_FALSE(output.flush_is_due());
 }
 
-TEST(OrderedWriter, KeepsResultsAndMessagesInOrderUntilItsTurn) {
+struct WriterOutOfTurn : ::testing::Test {
+  WriterOutOfTurn() { writer.start(world, backlog); }
+
   World world;
-  Output output(world, world);
+  Output output{world, world};
   Backlog::Total total = 0;
-  Backlog backlog(total);
-  OrderedWriter writer(output);
-  writer.start(world, backlog);
+  Backlog backlog{total};
+  OrderedWriter writer{output};
+};
+
+TEST_F(WriterOutOfTurn, KeepsResultsAndMessagesInOrderUntilItsTurn) {
   writer.start_group("--");
   writer.write("b");
   writer.report({"input", "trouble"});
@@ -50,13 +54,7 @@ TEST(OrderedWriter, KeepsResultsAndMessagesInOrderUntilItsTurn) {
   EXPECT_EQ(total, 0);
 }
 
-TEST(OrderedWriter, WaitsForItsTurnRatherThanHoldTooMuch) {
-  World world;
-  Output output(world, world);
-  Backlog::Total total = 0;
-  Backlog backlog(total);
-  OrderedWriter writer(output);
-  writer.start(world, backlog);
+TEST_F(WriterOutOfTurn, WaitsForItsTurnRatherThanHoldTooMuch) {
   writer.write(std::string(1 << 20, 'x'));
   EXPECT_FALSE(world.turn);
   writer.write(std::string(8 << 20, 'x'));
